@@ -1,6 +1,7 @@
 import type { Command } from '../engine/commands';
 import type { Level } from '../engine/exchange';
 import type { Series } from '../engine/instrument';
+import type { StandingRule } from './standing-rules/standing-rule';
 
 /** Whatever is left out stays as it was. `quote` replaces the whole scripted quote. */
 export interface CbsxScript {
@@ -26,4 +27,9 @@ export interface AwayScript {
   readonly fillAtMost?: number | null;
 }
 
-export type MarketCommand = Command | CbsxScript | AwayScript;
+export type RuleCommand =
+  | { readonly type: 'rule'; readonly rule: StandingRule }
+  /** Without a name, all of them. */
+  | { readonly type: 'clear-rules'; readonly name?: string };
+
+export type MarketCommand = Command | CbsxScript | AwayScript | RuleCommand;
