@@ -1,0 +1,156 @@
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
+import type { CST, ParsedNode, Scalar, YAMLMap } from 'yaml';
+import { readTextFile } from '../../text-file';
+import { UserError } from '../../user-error';
+import { shown, type KeyPath, type Locate } from './wording';
+import { pastedTextProblem, syntaxProblem } from './yaml-syntax';
+
+export const MAX_YAML_BYTES = 5 * 2 ** 20;
+const MAX_DEPTH = 64;
+const MAX_TOKENS = 2_000_000;
+const MAX_ALIASED_VALUES = 200_000;
+
+export interface YamlDocument {
+  /** Plain data; null for an empty file. A number or boolean that would not print as written (007, 1.10) is text. */
+  readonly value: unknown;
+  /** `file:line` of the value at a path, or of the nearest one above it. */
+  readonly locate: Locate;
+}
+
+type Fail = (offset: number, problem: string) => never;
+
+/** The parser's tokens, with limits checked as they come, so that a runaway file costs little. */
+function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  let tokens = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error') return;
+    }
+    if (parser.stack.length > MAX_DEPTH)
+      fail(parser.offset, `nesting is limited to ${MAX_DEPTH} levels. Flatten it.`);
+    if (++tokens > MAX_TOKENS)
+      fail(parser.offset, `a file is limited to ${MAX_TOKENS} YAML tokens. Split it.`);
+  }
+  yield* parser.end();
+}
+
+/** Turns nodes into plain data. The library's own conversion loses source text, and is quadratic in keys and aliases. */
+class ValueReader {
+  private readonly anchors = new Map<string, { value: unknown; size: number }>();
+  private values = 0;
+  private aliasedValues = 0;
+
+  constructor(private readonly fail: Fail) {}
+
+  read(node: ParsedNode | null): unknown {
+    if (node === null) return null;
+    if (isAlias(node)) return this.readAlias(node.source, node.range[0]);
+    const before = this.values++;
+    const value = isScalar(node)
+      ? this.readScalar(node)
+      : isMap(node)
+        ? this.readMap(node)
+        : node.items.map((item) => this.read(item));
+    if (node.anchor) this.anchors.set(node.anchor, { value, size: this.values - before });
+    return value;
+  }
+
+  private readAlias(name: string, offset: number): unknown {
+    const anchor = this.anchors.get(name);
+    if (!anchor)
+      this.fail(
+        offset,
+        'a value that starts with * is an alias, and no earlier anchor (&) has its name. Put quotes around plain text.',
+      );
+    this.values += anchor.size;
+    this.aliasedValues += anchor.size;
+    if (this.aliasedValues > MAX_ALIASED_VALUES)
+      this.fail(offset, `aliases may repeat at most ${MAX_ALIASED_VALUES} values. Use fewer.`);
+    return anchor.value;
+  }
+
+  private readScalar({ type, source, value, range }: Scalar.Parsed): unknown {
+    if (type !== 'PLAIN') return source;
+    const problem = pastedTextProblem(source);
+    if (problem) this.fail(range[0], problem);
+    if (source === '' || source === '~') return null;
+    return String(value) === source ? value : source;
+  }
+
+  private readMap(node: YAMLMap.Parsed): object {
+    const entries = new Map<string, unknown>();
+    let inherited: [string, unknown][] = [];
+    for (const { key, value } of node.items) {
+      const offset = (key ?? node).range[0];
+      if (!isScalar(key))
+        this.fail(offset, 'a key must be plain text. Check for doubled braces, or use quotes.');
+      const name = String(this.read(key) ?? key.source);
+      if (entries.has(name))
+        this.fail(
+          offset,
+          `the key ${shown(name)} is given twice. Keep one, or start a new item of a list with "- ".`,
+        );
+      if (name === '<<') inherited = inherited.concat(this.readMerge(value, offset));
+      else entries.set(name, this.read(value));
+    }
+    for (const [name, value] of inherited) if (!entries.has(name)) entries.set(name, value);
+    return Object.fromEntries(entries);
+  }
+
+  private readMerge(node: ParsedNode | null, offset: number): [string, unknown][] {
+    return [this.read(node)].flat().flatMap((source) => {
+      if (typeof source !== 'object' || source === null)
+        this.fail(offset, '<< merges keys, as in <<: *defaults.');
+      return Object.entries(source);
+    });
+  }
+}
+
+function offsetOf(root: ParsedNode | null, path: KeyPath): number {
+  let node: ParsedNode | null | undefined = root;
+  let offset = root?.range[0] ?? 0;
+  for (const step of path) {
+    if (isSeq(node)) {
+      node = node.items[Number(step)];
+      offset = node?.range[0] ?? offset;
+    } else if (isMap(node)) {
+      const pair = node.items.find(({ key }) => isScalar(key) && key.source === String(step));
+      offset = pair?.key.range[0] ?? offset;
+      node = pair?.value;
+    }
+  }
+  return offset;
+}
+
+/** Reads YAML or JSON. Throws a UserError with the file, the line and the cure. */
+export function parseYaml(text: string, fileName: string): YamlDocument {
+  if (text.length > MAX_YAML_BYTES)
+    throw new UserError(`${fileName}: the text is larger than the limit of 5 MB. Split it.`);
+  const lines = new LineCounter();
+  const place = (offset: number): string => `${fileName}:${lines.linePos(offset).line}`;
+  const fail: Fail = (offset, problem) => {
+    throw new UserError(`${place(offset)}: ${problem}`);
+  };
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false });
+  let root: ParsedNode | null = null;
+  for (const document of composer.compose(tokensOf(text, lines, fail), true, text.length)) {
+    const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (error) {
+      const offset = Math.min(error.pos[0], text.trimEnd().length);
+      fail(offset, syntaxProblem(error, text.split('\n')[lines.linePos(offset).line - 1] ?? ''));
+    }
+    const { contents } = document;
+    if (contents === null || (isScalar(contents) && contents.source === '')) continue;
+    if (root)
+      fail(document.range[0], 'a second YAML document starts here. Remove the --- line, or use two files.');
+    root = contents;
+  }
+  return { value: new ValueReader(fail).read(root), locate: (path) => place(offsetOf(root, path)) };
+}
+
+export function readYamlFile(path: string): YamlDocument {
+  return parseYaml(readTextFile(path, MAX_YAML_BYTES), path);
+}

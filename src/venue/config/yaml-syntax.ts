@@ -1,0 +1,33 @@
+import type { YAMLError } from 'yaml';
+import { mentionsSecret, visible } from './wording';
+
+const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/;
+const ODD_SPACE_ADVICE =
+  'there is a non-breaking or invisible space, as in text copied from a web page. Retype the spaces.';
+
+const ADVICE: Partial<Record<YAMLError['code'], string>> = {
+  TAB_AS_INDENT: 'this line is indented with a tab. YAML needs spaces.',
+  BLOCK_AS_IMPLICIT_KEY:
+    'a key follows a value. Line up the keys of one level, here and on the next line, and put quotes around a value that has ": " in it.',
+  MULTILINE_IMPLICIT_KEY: 'expected "key: value". Check for a missing colon, or a missing space after one.',
+  BAD_DQ_ESCAPE:
+    'between double quotes a backslash starts an escape. Use single quotes, as for a Windows path.',
+  TAG_RESOLVE_FAILED: 'a value that starts with ! is a YAML tag. Put quotes around it.',
+};
+
+/** What word processors and web pages do to text that has no quotes around it. */
+export function pastedTextProblem(text: string): string | undefined {
+  if (ODD_SPACE.test(text)) return ODD_SPACE_ADVICE;
+  if (/^[“”„‘’]/.test(text))
+    return `these are curly quotes, as a word processor makes them. Use straight ones (" or ').`;
+  return /^[–—]\s/.test(text) ? 'this is a long dash. Start an item of a list with a hyphen (-).' : undefined;
+}
+
+/** The parser's complaint in a user's terms. Its own words may quote the line, which may hold a password. */
+export function syntaxProblem(error: YAMLError, line: string): string {
+  const advice =
+    pastedTextProblem(line.replace(/^ +/, '')) ?? ADVICE[/^ *\t/.test(line) ? 'TAB_AS_INDENT' : error.code];
+  if (advice) return advice;
+  const detail = mentionsSecret(line) ? '' : ` (${visible(error.message.replace(/: .*/s, ''), 120)})`;
+  return `this is not valid YAML${detail}. Check the indentation, that brackets and quotes are closed, and that a value with punctuation is in quotes.`;
+}
