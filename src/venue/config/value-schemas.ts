@@ -28,7 +28,11 @@ export function scalar<Output, Input extends Scalar = string | number>(
   return z.union(written.options, { error: ({ input }) => refusal(input) }).transform((input, context) => {
     const value = read(String(input).trim());
     if (value !== undefined && !(value instanceof Unreadable)) return value;
-    context.issues.push({ code: 'custom', input, message: value?.why ?? refusal(input) });
+    context.issues.push({
+      code: 'custom',
+      input,
+      message: value instanceof Unreadable ? value.why : refusal(input),
+    });
     return z.NEVER;
   }) as unknown as z.ZodType<Output, Input>;
 }

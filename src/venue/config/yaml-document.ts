@@ -117,7 +117,9 @@ function offsetOf(root: ParsedNode | null, path: KeyPath): number {
       node = node.items[Number(step)];
       offset = node?.range[0] ?? offset;
     } else if (isMap(node)) {
-      const pair = node.items.find(({ key }) => isScalar(key) && key.source === String(step));
+      const pair: YAMLMap.Parsed['items'][number] | undefined = node.items.find(
+        ({ key }) => isScalar(key) && key.source === String(step),
+      );
       offset = pair?.key.range[0] ?? offset;
       node = pair?.value;
     }
