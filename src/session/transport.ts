@@ -1,0 +1,19 @@
+/** One client's byte stream, as the session layer sees it: a socket, or a scenario's stand-in for one. */
+export interface Transport {
+  readonly remote: string;
+  /** The listener's configured port; null where ports mean nothing. */
+  readonly port: number | null;
+  /** May keep the buffer. */
+  write(bytes: Buffer): void;
+  close(): void;
+  /** Written, and not yet taken by the network. */
+  backlogBytes(): number;
+}
+
+/** What a transport tells the session layer. Each call may make output, and may bring `nextDueMs` forward. */
+export interface Connection {
+  receive(bytes: Buffer): void;
+  closed(): void;
+  /** The backlog has emptied. */
+  drained(): void;
+}
