@@ -1,5 +1,10 @@
+import { resolve } from 'node:path';
 import type { SessionIdentity, SessionStore } from '../../session/session-store';
+import { lockFolder } from '../../storage/folder-lock';
 import type { Storage } from '../../storage/storage';
+import { asUserError } from '../../storage/storage-error';
+import { DataFolder } from './data-folder';
+import { DiskJournal } from './disk-journal';
 import { memoryJournal } from './memory-journal';
 
 export { StorageError } from '../../storage/storage-error';
@@ -46,7 +51,17 @@ export interface JournalOptions {
 }
 
 /** Locks and verifies the folder, or throws a UserError. */
-export async function openJournal({ folder }: JournalOptions): Promise<Journal> {
-  if (folder !== null) throw new Error('Data folders are not supported yet.');
-  return memoryJournal();
+export async function openJournal({ folder, fsync }: JournalOptions): Promise<Journal> {
+  if (folder === null) return memoryJournal();
+  // The process may change its working folder later.
+  const path = resolve(folder);
+  const unlock = await lockFolder(path);
+  const files = new DataFolder(path, fsync);
+  try {
+    return new DiskJournal(files, unlock);
+  } catch (error) {
+    files.close();
+    unlock();
+    throw asUserError(path, error);
+  }
 }
