@@ -1,0 +1,16 @@
+const TEXTS = new Map([
+  ['price-time', 'Allocated by price-time priority (Rule 6.45A)'],
+  ['pro-rata', 'Allocated pro-rata (Rule 6.45A)'],
+  ['UMA', 'Allocated by UMA (Rule 6.45A)'],
+  ['uma', 'Allocated by UMA (Rule 6.45A)'],
+  ['CUMA', 'Allocated by CUMA (Rule 6.45A)'],
+  ['customer', 'Allocated by customer priority (Rule 6.45A)'],
+  ['market-turner', 'Allocated by market-turner priority (Rule 6.45A)'],
+  ['preferred', 'Allocated by the preferred market maker entitlement (Rule 8.13)'],
+  ['dpm', 'Allocated by the DPM entitlement (Rule 8.87)'],
+  ['lmm', 'Allocated by the LMM entitlement (Rule 8.15B)'],
+  ['all-or-none', 'All-or-none, filled whole behind the other interest at its price'],
+]);
+
+/** What the owner of a fill is told. It has no numbers, since those would give away the others' sizes. */
+export const ruleText = (rule: string): string => TEXTS.get(rule) ?? `Allocated by ${rule}`;
