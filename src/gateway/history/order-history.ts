@@ -1,0 +1,118 @@
+import type { Exchange } from '../../engine/exchange';
+import type { Storage } from '../../storage/storage';
+import type { Ticket } from '../ticket';
+import type { ChainsSnapshot } from './chains';
+import { ClOrdIdIndex } from './cl-ord-id-index';
+import { ExecIds } from './exec-ids';
+import { OrderLog, type OrderLogSnapshot } from './order-log';
+import { formatOrderId, parseOrderId } from './order-record';
+import type { OrderSummary, Story, TradePrint, ViolationEntry } from './story';
+import { Tape } from './tape';
+import { summarize, summarizeRejection, tellRejection, tellStory } from './tell-story';
+
+/** QuoteIDs may repeat and are not indexed, so one is looked for among this many of a party's latest. */
+const QUOTE_SEARCH_DEPTH = 1000;
+
+export interface HistorySnapshot {
+  readonly orders: OrderLogSnapshot;
+  readonly tape: ChainsSnapshot;
+  readonly lastExecId: number;
+  readonly dayStart: number;
+}
+
+/** Every order that the venue has seen, finished or not. */
+export class OrderHistory {
+  readonly log: OrderLog;
+  readonly tape: Tape;
+  readonly execIds: ExecIds;
+  readonly clOrdIds: ClOrdIdIndex;
+  /** The log's position at the last close. */
+  private dayStart = 0;
+
+  constructor(
+    private readonly exchange: Exchange,
+    storage: Storage,
+  ) {
+    this.log = new OrderLog(storage);
+    this.tape = new Tape(storage);
+    this.execIds = new ExecIds(storage);
+    this.clOrdIds = new ClOrdIdIndex(storage, (id, party, clOrdId) => this.hasUsed(id, party, clOrdId));
+  }
+
+  /** Takes an OrderID(37). A quote has a story once it has traded. */
+  story(orderId: string | number): Story | undefined {
+    const id = parseOrderId(String(orderId));
+    const record = this.log.order(id);
+    if (record) return tellStory(record, this.exchange.view.order(id), (at) => this.log.explanation(at));
+    const rejection = this.log.rejection(id);
+    return rejection && tellRejection(rejection);
+  }
+
+  /** The OrderID(37) of the order that last had this ClOrdID, or of a quote that traded under this QuoteID. */
+  find(party: string, clOrdId: string): string | undefined {
+    const id = this.clOrdIds.find(party, clOrdId);
+    if (id !== 0) return formatOrderId(id);
+    let depth = 0;
+    for (const other of this.log.arrivalsOf(party)) {
+      if (++depth > QUOTE_SEARCH_DEPTH || clOrdId === '') break;
+      if (this.log.order(other)?.ticket.clOrdId === clOrdId) return formatOrderId(other);
+    }
+    return undefined;
+  }
+
+  /** Newest first. */
+  recent(limit: number, party?: string): OrderSummary[] {
+    const summaries: OrderSummary[] = [];
+    for (const id of this.log.arrivalsOf(party)) {
+      if (summaries.length >= limit) break;
+      const record = this.log.order(id);
+      const rejection = this.log.rejection(id);
+      if (record) summaries.push(summarize(record, this.exchange.view.order(id)));
+      else if (rejection) summaries.push(summarizeRejection(rejection));
+    }
+    return summaries;
+  }
+
+  /** Newest first, of everything or of one series, stock or package. */
+  trades(limit: number, key?: string): TradePrint[] {
+    return this.tape.trades(limit, key);
+  }
+
+  /** The latest, oldest first. */
+  violations(limit = 1000): ViolationEntry[] {
+    return this.tape.violations(limit);
+  }
+
+  /** Whether that order keeps its ClOrdIDs from being used again: it is working, or it finished today. */
+  holdsItsIds(id: number): boolean {
+    return id > 0 && (this.log.positionOf(id) > this.dayStart || this.exchange.view.order(id) !== undefined);
+  }
+
+  startDay(): void {
+    this.dayStart = this.log.position;
+  }
+
+  snapshot(): HistorySnapshot {
+    const { log, tape, execIds, dayStart } = this;
+    return { orders: log.snapshot(), tape: tape.snapshot(), lastExecId: execIds.last, dayStart };
+  }
+
+  restore(snapshot: HistorySnapshot): void {
+    this.log.restore(snapshot.orders);
+    this.tape.restore(snapshot.tape);
+    this.execIds.last = snapshot.lastExecId;
+    this.dayStart = snapshot.dayStart;
+    this.clOrdIds.forgetSlots();
+  }
+
+  private hasUsed(id: number, party: string, clOrdId: string): boolean {
+    if (id < 0) {
+      const rejection = this.log.rejection(id);
+      return rejection?.party === party && rejection.clOrdId === clOrdId;
+    }
+    const live = this.exchange.view.order(id);
+    if (live?.member.id === party && (live.ticket as Ticket | null)?.clOrdId === clOrdId) return true;
+    const record = this.log.order(id);
+    return record?.opening.party === party && record.clOrdIds.includes(clOrdId);
+  }
+}

@@ -1,0 +1,175 @@
+import type { OrderTerms } from '../../engine/commands';
+import type { Fill, OrderView } from '../../engine/events';
+import type { Instrument, Leg } from '../../engine/instrument';
+import { addFill } from '../notional';
+import type { EndStatus } from '../order-status';
+import type { Objection } from '../refused';
+import { newTicket, type Echo, type Tally, type Ticket } from '../ticket';
+
+/** What was traded, and all that a correction can change. */
+export type Figures = Pick<Fill, 'qty' | 'price' | 'legs'>;
+
+export interface RecordedFill extends Omit<Fill, 'explanations'> {
+  readonly type: 'fill';
+  /** Its legs have the numbers that follow. 0 when nobody was sent a report. */
+  readonly execId: number;
+  readonly explanationPositions: readonly number[];
+}
+
+export interface Amendment {
+  readonly type: 'amendment';
+  /** Counts the order's fills from 0. */
+  readonly fillIndex: number;
+  readonly execId: number;
+  /** Null for a bust. */
+  readonly figures: Figures | null;
+}
+
+export type OrderEvent =
+  | RecordedFill
+  | Amendment
+  | { readonly type: 'acknowledged' }
+  | { readonly type: 'note'; readonly text: string }
+  | {
+      readonly type: 'replaced';
+      readonly clOrdId: string;
+      readonly terms: OrderTerms;
+      readonly keptPriority: boolean;
+    }
+  /** The same side of a quote, sent again. It counts its fills afresh. */
+  | { readonly type: 'requoted'; readonly clOrdId: string; readonly terms: OrderTerms }
+  | { readonly type: 'pending-change' | 'change-refused'; readonly clOrdId: string; readonly text: string }
+  | {
+      readonly type: 'ended';
+      readonly status: Exclude<EndStatus, 'filled'>;
+      readonly clOrdId: string;
+      readonly text: string;
+    };
+
+export interface Opening {
+  readonly id: number;
+  readonly timeMs: number;
+  readonly kind: OrderView['kind'];
+  readonly pending: boolean;
+  readonly party: string;
+  readonly terms: OrderTerms;
+  /** Empty for the house and the crowd. */
+  readonly clOrdId: string;
+  readonly echo: Echo | null;
+}
+
+/** An order that was refused on arrival, as far as it could be read. Values are as on the wire. */
+export interface Rejection extends Objection {
+  readonly clOrdId: string;
+  readonly account: string;
+  readonly symbol: string;
+  readonly instrument: Instrument | null;
+  readonly legs: readonly Leg[] | null;
+  readonly side: string;
+  readonly qty: string;
+  readonly price: string;
+}
+
+export interface RejectedRecord extends Rejection {
+  /** Negative, to keep clear of the engine's ids. */
+  readonly id: number;
+  readonly party: string;
+  readonly timeMs: number;
+}
+
+export const formatOrderId = (id: number): string => (id < 0 ? `R${-id}` : String(id));
+
+/** 0 if the text is no OrderID of ours. */
+export function parseOrderId(text: string): number {
+  if (!/^R?[1-9]\d{0,9}$/.test(text)) return 0;
+  return text.startsWith('R') ? -Number(text.slice(1)) : Number(text);
+}
+
+/** A fill as it stands after any amendments. */
+export interface StandingFill {
+  readonly first: RecordedFill;
+  /** Every ExecID under which it has been reported, the latest last. */
+  readonly execIds: number[];
+  /** Null once it is busted. */
+  figures: Figures | null;
+  /** The ticket that counts it: a quote has one for each time that it was sent. */
+  readonly ticket: Ticket;
+  readonly terms: OrderTerms;
+}
+
+export function legTallies(ticket: Ticket, legs: readonly Leg[]): Tally[] {
+  return (ticket.legs ??= legs.map(() => ({ cumQty: 0, notional: 0 })));
+}
+
+export function countFigures(ticket: Ticket, terms: OrderTerms, figures: Figures, sign: 1 | -1): void {
+  addFill(ticket, sign * figures.qty, figures.price);
+  if (terms.legs === null) return;
+  const tallies = legTallies(ticket, terms.legs);
+  for (const leg of figures.legs ?? []) addFill(tallies[leg.legIndex], sign * leg.qty, leg.price);
+}
+
+/** An order as its events leave it. */
+export class OrderRecord {
+  terms: OrderTerms;
+  ticket: Ticket;
+  readonly clOrdIds: string[];
+  readonly fills: StandingFill[] = [];
+  readonly events: { readonly timeMs: number; readonly event: OrderEvent }[] = [];
+  private ended: EndStatus | null = null;
+
+  constructor(readonly opening: Opening) {
+    this.terms = opening.terms;
+    this.ticket = newTicket(opening.clOrdId, opening.echo);
+    this.clOrdIds = [opening.clOrdId];
+  }
+
+  /** Holds once the engine has forgotten the order. A filled order that is busted stays finished. */
+  get endStatus(): EndStatus {
+    return this.ended ?? (this.ticket.cumQty >= this.terms.qty ? 'filled' : 'cancelled');
+  }
+
+  add(timeMs: number, event: OrderEvent): void {
+    this.events.push({ timeMs, event });
+    switch (event.type) {
+      case 'fill':
+        countFigures(this.ticket, this.terms, event, 1);
+        this.fills.push({
+          first: event,
+          execIds: [event.execId],
+          figures: event,
+          ticket: this.ticket,
+          terms: this.terms,
+        });
+        break;
+      case 'amendment':
+        this.amend(this.fills[event.fillIndex], event);
+        break;
+      case 'requoted':
+        this.terms = event.terms;
+        this.ticket = newTicket(event.clOrdId, this.opening.echo);
+        break;
+      case 'replaced':
+        this.terms = event.terms;
+        this.rename(event.clOrdId);
+        break;
+      case 'pending-change':
+        this.clOrdIds.push(event.clOrdId);
+        break;
+      case 'ended':
+        this.ended = event.status;
+        this.rename(event.clOrdId);
+    }
+  }
+
+  private rename(clOrdId: string): void {
+    this.ticket.clOrdId = clOrdId;
+    this.clOrdIds.push(clOrdId);
+  }
+
+  private amend(fill: StandingFill, { figures, execId }: Amendment): void {
+    if (fill.figures) countFigures(fill.ticket, fill.terms, fill.figures, -1);
+    if (figures) countFigures(fill.ticket, fill.terms, figures, 1);
+    fill.figures = figures;
+    fill.execIds.push(execId);
+  }
+}
