@@ -98,7 +98,8 @@ export class EventHandler {
   private filled(order: OrderView, fill: Fill, nowMs: number): void {
     const { log, execIds } = this.history;
     const ticket = ticketOf(order);
-    if (order.kind !== 'order') this.recordQuote(order, fill, nowMs);
+    // Quotes come and go by the thousand, so one is recorded only once it trades.
+    if (order.kind !== 'order' && !this.isRecorded(order)) log.open(order, false, nowMs);
     if (ticket === null) return log.addFill(order.id, fill, 0, nowMs);
 
     const execId = execIds.nextOfTrade(fill.tradeId, fill.legs === null ? 0 : fill.legs.length);
@@ -109,18 +110,6 @@ export class EventHandler {
     execution.text = fill.text;
     this.reporter.reportTrade(order as TicketedOrder, execution, null, fill);
     if (ticket.change !== null && status === 'filled') this.refuseAsTooLate(order, status);
-  }
-
-  /** Quotes come and go by the thousand, so one is recorded only once it trades. */
-  private recordQuote(order: OrderView, fill: Fill, nowMs: number): void {
-    const ticket = ticketOf(order);
-    if (!this.isRecorded(order)) return this.history.log.open(order, false, nowMs);
-    if (ticket === null ? order.filledQty > fill.qty : ticket.cumQty > 0) return;
-    this.history.log.add(
-      order.id,
-      { type: 'requoted', clOrdId: ticket?.clOrdId ?? '', terms: order.terms },
-      nowMs,
-    );
   }
 
   private replaced(order: OrderView, keptPriority: boolean, nowMs: number): void {

@@ -3,7 +3,7 @@ import { formatPrice, type Price } from '../engine/price';
 import { correctFigures, type Correction, type TradeSide } from './correct-figures';
 import type { OrderHistory } from './history/order-history';
 import type { Figures, OrderRecord, StandingFill } from './history/order-record';
-import { workingStatus, type OrderStatus } from './order-status';
+import { workingStatus } from './order-status';
 import { objectionIn, Refused } from './refused';
 import { Execution } from './reports/execution';
 import type { Reporter } from './reports/reporter';
@@ -21,6 +21,33 @@ interface Part extends TradeSide {
 
 const amount = (qty: number, price: Price): string => `${qty} at ${formatPrice(price)}`;
 
+/** The fill, and the leg, in whose terms a correction is given. Of a whole trade, that is a package's. */
+function namedIn(parts: readonly Part[], ref: TradeRef): { part: Part; legFillIndex: number | null } {
+  if ('execId' in ref) {
+    for (const part of parts)
+      for (const first of part.fill.execIds) {
+        const offset = ref.execId - first;
+        if (
+          first > 0 &&
+          Number.isInteger(offset) &&
+          offset >= 0 &&
+          offset <= (part.figures.legs?.length ?? 0)
+        )
+          return { part, legFillIndex: offset === 0 ? null : offset - 1 };
+      }
+    throw new Refused(
+      'other',
+      `ExecID ${ref.execId} is not that of a fill; an order's story lists its fills`,
+    );
+  }
+  const part =
+    'orderId' in ref
+      ? parts.findLast(({ record }) => record.opening.id === ref.orderId)
+      : (parts.find(({ terms }) => terms.legs !== null) ?? parts.at(0));
+  if (!part) throw new Refused('other', "There is no such trade; an order's story lists its fills");
+  return { part, legFillIndex: null };
+}
+
 /** Busts and corrections. A trade is indivisible, so each reaches every party to it. */
 export class TradeAmendments {
   constructor(
@@ -34,8 +61,10 @@ export class TradeAmendments {
     this.exchange.apply({ type: 'tick' }, nowMs);
     try {
       const parts = this.partsOf(this.tradeIdOf(ref));
-      const { part, legIndex } = this.namedIn(parts, ref);
-      const corrected = correction && correctFigures(parts, part, legIndex, correction);
+      const { part, legFillIndex } = namedIn(parts, ref);
+      if (part.fill.figures === null)
+        throw new Refused('other', `Trade ${part.fill.first.tradeId} is already busted`);
+      const corrected = correction && correctFigures(parts, part, legFillIndex, correction);
       this.history.tape.markAmended(part.fill.first.tradeId, corrected ? 'corrected' : 'busted');
       const reopened = new Map<number, number>();
       parts.forEach((each, i) => this.amendPart(each, corrected && corrected[i], reopened));
@@ -64,37 +93,10 @@ export class TradeAmendments {
       const record = log.order(id) as OrderRecord;
       return record.fills.flatMap((fill, fillIndex) =>
         fill.first.tradeId === tradeId
-          ? [{ record, fillIndex, fill, terms: fill.terms, figures: fill.figures ?? fill.first }]
+          ? [{ record, fillIndex, fill, terms: record.terms, figures: fill.figures ?? fill.first }]
           : [],
       );
     });
-  }
-
-  /** The fill, and the leg, in whose terms a correction is given. */
-  private namedIn(parts: readonly Part[], ref: TradeRef): { part: Part; legIndex: number | null } {
-    let named: { part: Part; legIndex: number | null } | undefined;
-    for (const part of parts) {
-      if ('execId' in ref) {
-        const legFills = part.figures.legs ?? [];
-        const first = part.fill.execIds.find(
-          (id) => id > 0 && id <= ref.execId && ref.execId <= id + legFills.length,
-        );
-        if (first !== undefined)
-          named = { part, legIndex: first === ref.execId ? null : ref.execId - first - 1 };
-      } else if (
-        'orderId' in ref
-          ? part.record.opening.id === ref.orderId
-          : !named || (part.terms.legs && !named.part.terms.legs)
-      )
-        named = { part, legIndex: null };
-    }
-    if (!named) {
-      const text = 'execId' in ref ? `ExecID ${ref.execId} is not that of a fill` : 'There is no such trade';
-      throw new Refused('other', `${text}; an order's story lists its fills`);
-    }
-    if (named.part.fill.figures === null)
-      throw new Refused('other', `Trade ${named.part.fill.first.tradeId} is already busted`);
-    return named;
   }
 
   private amendPart(
@@ -109,20 +111,16 @@ export class TradeAmendments {
     const execId = isReported ? this.history.execIds.nextOfTrade(first.tradeId, before.legs?.length ?? 0) : 0;
     this.history.log.add(id, { type: 'amendment', fillIndex, execId, figures: after }, view.nowMs);
 
-    // A quote that has been sent again since is another quote, whatever its id.
-    const working = fill.ticket === record.ticket ? view.order(id) : undefined;
-    const liveTicket = working?.ticket as Ticket | null | undefined;
-    const live = working && (working.kind === 'order' || liveTicket?.cumQty !== 0) ? working : undefined;
+    const live = view.order(id);
     const freedQty = before.qty - (after?.qty ?? 0);
     if (live) reopened.set(id, (reopened.get(id) ?? 0) + freedQty);
     if (!isReported) return;
 
-    const ticket = (live && liveTicket) || fill.ticket;
-    const terms = live?.terms ?? (fill.ticket === record.ticket ? record.terms : fill.terms);
-    const cumQty = ticket.cumQty - freedQty;
-    let status: OrderStatus =
-      cumQty >= terms.qty ? 'filled' : record.endStatus === 'filled' ? 'cancelled' : record.endStatus;
-    if (live) status = workingStatus(live, cumQty);
+    const { terms } = record;
+    const ticket = live ? (live.ticket as Ticket) : record.ticket;
+    const status = live
+      ? workingStatus(live, ticket.cumQty - freedQty)
+      : record.endStatusAt(ticket.cumQty - freedQty);
     const execution = new Execution(after ? 'correct' : 'bust', status, execId, ticket.clOrdId);
     execution.refId = fill.execIds[fill.execIds.length - 1];
     execution.traded = { ...first, ...(after ?? before) };

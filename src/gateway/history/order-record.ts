@@ -36,8 +36,6 @@ export type OrderEvent =
       readonly terms: OrderTerms;
       readonly keptPriority: boolean;
     }
-  /** The same side of a quote, sent again. It counts its fills afresh. */
-  | { readonly type: 'requoted'; readonly clOrdId: string; readonly terms: OrderTerms }
   | { readonly type: 'pending-change' | 'change-refused'; readonly clOrdId: string; readonly text: string }
   | {
       readonly type: 'ended';
@@ -92,26 +90,16 @@ export interface StandingFill {
   readonly execIds: number[];
   /** Null once it is busted. */
   figures: Figures | null;
-  /** The ticket that counts it: a quote has one for each time that it was sent. */
-  readonly ticket: Ticket;
-  readonly terms: OrderTerms;
 }
 
 export function legTallies(ticket: Ticket, legs: readonly Leg[]): Tally[] {
   return (ticket.legs ??= legs.map(() => ({ cumQty: 0, notional: 0 })));
 }
 
-export function countFigures(ticket: Ticket, terms: OrderTerms, figures: Figures, sign: 1 | -1): void {
-  addFill(ticket, sign * figures.qty, figures.price);
-  if (terms.legs === null) return;
-  const tallies = legTallies(ticket, terms.legs);
-  for (const leg of figures.legs ?? []) addFill(tallies[leg.legIndex], sign * leg.qty, leg.price);
-}
-
 /** An order as its events leave it. */
 export class OrderRecord {
   terms: OrderTerms;
-  ticket: Ticket;
+  readonly ticket: Ticket;
   readonly clOrdIds: string[];
   readonly fills: StandingFill[] = [];
   readonly events: { readonly timeMs: number; readonly event: OrderEvent }[] = [];
@@ -124,29 +112,19 @@ export class OrderRecord {
   }
 
   /** Holds once the engine has forgotten the order. A filled order that is busted stays finished. */
-  get endStatus(): EndStatus {
-    return this.ended ?? (this.ticket.cumQty >= this.terms.qty ? 'filled' : 'cancelled');
+  endStatusAt(cumQty: number = this.ticket.cumQty): EndStatus {
+    return this.ended ?? (cumQty >= this.terms.qty ? 'filled' : 'cancelled');
   }
 
   add(timeMs: number, event: OrderEvent): void {
     this.events.push({ timeMs, event });
     switch (event.type) {
       case 'fill':
-        countFigures(this.ticket, this.terms, event, 1);
-        this.fills.push({
-          first: event,
-          execIds: [event.execId],
-          figures: event,
-          ticket: this.ticket,
-          terms: this.terms,
-        });
+        this.count(event, 1);
+        this.fills.push({ first: event, execIds: [event.execId], figures: event });
         break;
       case 'amendment':
         this.amend(this.fills[event.fillIndex], event);
-        break;
-      case 'requoted':
-        this.terms = event.terms;
-        this.ticket = newTicket(event.clOrdId, this.opening.echo);
         break;
       case 'replaced':
         this.terms = event.terms;
@@ -161,14 +139,21 @@ export class OrderRecord {
     }
   }
 
+  private count({ qty, price, legs }: Figures, sign: 1 | -1): void {
+    addFill(this.ticket, sign * qty, price);
+    if (this.terms.legs === null) return;
+    const tallies = legTallies(this.ticket, this.terms.legs);
+    for (const leg of legs ?? []) addFill(tallies[leg.legIndex], sign * leg.qty, leg.price);
+  }
+
   private rename(clOrdId: string): void {
     this.ticket.clOrdId = clOrdId;
     this.clOrdIds.push(clOrdId);
   }
 
   private amend(fill: StandingFill, { figures, execId }: Amendment): void {
-    if (fill.figures) countFigures(fill.ticket, fill.terms, fill.figures, -1);
-    if (figures) countFigures(fill.ticket, fill.terms, figures, 1);
+    if (fill.figures) this.count(fill.figures, -1);
+    if (figures) this.count(figures, 1);
     fill.figures = figures;
     fill.execIds.push(execId);
   }

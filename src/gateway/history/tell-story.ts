@@ -55,7 +55,7 @@ export function summarize(record: OrderRecord, live: OrderView | undefined): Ord
     price: priceOrNull(terms.price),
     origin: terms.origin,
     timeInForce: terms.timeInForce,
-    status: live ? workingStatus(live) : record.endStatus,
+    status: live ? workingStatus(live) : record.endStatusAt(),
     cumQty: ticket.cumQty,
     leavesQty: live?.leavesQty ?? 0,
     avgPx: formatAverage(ticket),
@@ -91,8 +91,13 @@ export function tellRejection(record: RejectedRecord): Story {
   return { ...summary, events: [{ type: 'rejected', time: summary.time, text: record.text }] };
 }
 
-function tellFill(fill: StandingFill, time: string, explain: (position: number) => Explanation): StoryFill {
-  const { first, terms } = fill;
+function tellFill(
+  fill: StandingFill,
+  terms: OrderTerms,
+  time: string,
+  explain: (position: number) => Explanation,
+): StoryFill {
+  const { first } = fill;
   const isAmended = fill.execIds.length > 1;
   return {
     type: 'fill',
@@ -131,7 +136,7 @@ export function tellStory(
     switch (event.type) {
       case 'fill':
         reported.push({ execId: event.execId, figures: event });
-        return tellFill(record.fills[reported.length - 1], time, explain);
+        return tellFill(record.fills[reported.length - 1], record.terms, time, explain);
       case 'amendment': {
         const before = reported[event.fillIndex];
         const figures = event.figures ?? before.figures;
@@ -160,13 +165,6 @@ export function tellStory(
           keptPriority,
         };
       }
-      case 'requoted':
-        return {
-          type: 'note',
-          time,
-          text: `Quoted again: ${describeTerms(event.terms)}`,
-          clOrdId: event.clOrdId,
-        };
       case 'acknowledged':
         return { type: 'accepted', time, text: 'Acknowledged' };
       case 'ended':

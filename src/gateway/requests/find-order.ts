@@ -31,7 +31,7 @@ export function findOrder({ exchange, history }: Desk, party: string, id: number
   const { terms, ticket } = record;
   return {
     order: { id, member: { id: party }, terms, leavesQty: 0, ticket },
-    status: record.endStatus,
+    status: record.endStatusAt(),
     live,
   };
 }
