@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { showMessage } from '../../src/fix/describe';
+import { dictionaryFromXml, standardOf } from '../../src/fix/dictionaries';
+import type { Dictionary } from '../../src/fix/dictionary';
+import { Framer } from '../../src/fix/framer';
+import { FixMessage } from '../../src/fix/message';
+import { STRICT_VALIDATION, validate } from '../../src/fix/validate';
+import { type FixVersion, beginStringOf, isAtLeast } from '../../src/fix/versions';
+import { packagePath } from '../../src/package-root';
+
+const FOLDER = packagePath('..', 'shared', 'conformance', 'dictionaries');
+// QuickFIX/J, the strictest of the family, also wants a group's fields in the dictionary's order.
+const STRICTEST = { ...STRICT_VALIDATION, unorderedGroupFields: true };
+const loaded = new Map<FixVersion, Dictionary>();
+
+export const hasStockDictionaries = existsSync(FOLDER);
+
+/** QuickFIX's own dictionary where a copy lies beside the project, and otherwise ours of the same standard. */
+export function stockDictionary(version: FixVersion): Dictionary {
+  if (!hasStockDictionaries) return standardOf(version);
+  if (!loaded.has(version)) {
+    const read = (name: string) => readFileSync(`${FOLDER}/${name.replaceAll('.', '')}.xml`, 'utf8');
+    const transport = isAtLeast(version, 'FIX.5.0') ? read('FIXT.1.1') : undefined;
+    loaded.set(version, dictionaryFromXml(read(version), version, transport));
+  }
+  return loaded.get(version)!;
+}
+
+/** Why a strict QuickFIX client of this version would refuse a message, if it would. */
+export function stockProblem(bytes: Buffer, version: FixVersion): string | undefined {
+  const problem = findProblem(bytes, version);
+  return problem && `${problem}: ${showMessage(bytes)}`;
+}
+
+function findProblem(bytes: Buffer, version: FixVersion): string | undefined {
+  const framer = new Framer(Infinity);
+  framer.push(bytes);
+  if (framer.next() !== 'message' || framer.end !== bytes.length)
+    return framer.problem || 'Not exactly one message';
+  const message = new FixMessage(32, 4);
+  const garbled = message.parse(bytes);
+  if (garbled !== undefined) return garbled;
+  if (!message.equals(8, beginStringOf(version))) return `BeginString(8) is not ${beginStringOf(version)}`;
+  return validate(message, stockDictionary(version), STRICTEST)?.text;
+}
