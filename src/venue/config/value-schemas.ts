@@ -12,7 +12,7 @@ export class Unreadable {
 }
 
 const stringOrNumber = z.union([z.string(), z.number()]);
-const anyScalar = z.union([z.string(), z.number(), z.boolean()]);
+export const ANY_SCALAR = z.union([z.string(), z.number(), z.boolean()]);
 
 /**
  * A schema for one value as people write it. The reader gets its trimmed text, and returns undefined when the text
@@ -101,10 +101,10 @@ export const series = scalar<Series, string>(
 export const name = scalar<string>(
   'a name',
   (text) => (/^[^\x00-\x1f\x7f]+$/.test(text) ? text : undefined),
-  anyScalar,
+  ANY_SCALAR,
 );
 
-export const flag = scalar<boolean, boolean | string>('true or false', readFlag, anyScalar);
+export const flag = scalar<boolean, boolean | string>('true or false', readFlag, ANY_SCALAR);
 
 export function wholeNumber(
   least: number,
