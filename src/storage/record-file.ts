@@ -83,8 +83,10 @@ export class RecordFile {
 
   /** Bytes of one record, written or pending. Valid until the file is next used. */
   view(position: number, length: number): Buffer {
-    if (position < this.length && this.reader !== null) return this.reader.view(position, length);
-    return this.buffer.subarray(position - this.length, position - this.length + length);
+    const start = position - this.length;
+    if (start >= 0) return this.buffer.subarray(start, start + length);
+    if (this.reader === null) throw new StorageError(`Cannot read ${this.path}: the venue has stopped.`);
+    return this.reader.view(position, length);
   }
 
   /** Writes the pending record, if there is one. */
