@@ -6,7 +6,7 @@ import type { Exchange, MarketView } from '../engine/exchange';
 import type { Instrument } from '../engine/instrument';
 import { AwayStub } from './away-stub';
 import { type CbsxStatus, CbsxStub } from './cbsx-stub';
-import type { Desk } from './desk';
+import type { Terminal } from './terminal';
 import { DEFAULT_HOUSE, type HouseSettings } from './house-settings';
 import { House } from './house/house';
 import type { AwayScript, CbsxScript, MarketCommand } from './market-commands';
@@ -47,15 +47,17 @@ export class Market implements Exchange {
       this.observe(event);
       listener(event);
     });
-    const desk: Desk = {
+    const terminal: Terminal = {
       view: () => this.engine.view,
       nowMs: () => this.nowMs,
       send: (command) => this.engine.apply(command, this.nowMs),
       enter: (order) => this.enter(order),
       scriptCbsx: (script) => this.scriptCbsx(script),
     };
-    this.house = house && new House(desk, house, rules, seed);
-    this.standingRules = new StandingRules(desk, house ?? DEFAULT_HOUSE, (command) => this.trade(command));
+    this.house = house && new House(terminal, house, rules, seed);
+    this.standingRules = new StandingRules(terminal, house ?? DEFAULT_HOUSE, (command) =>
+      this.trade(command),
+    );
   }
 
   get view(): MarketView {

@@ -4,7 +4,7 @@ import { roundDown, roundUp } from '../../engine/complex/whole-numbers';
 import type { Notice } from '../../engine/events';
 import { describeLegs, type Leg, type Side } from '../../engine/instrument';
 import type { Price } from '../../engine/price';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import { type Makers, quoteSide } from './makers';
 
 export interface Answer {
@@ -13,11 +13,11 @@ export interface Answer {
 }
 
 /** What it costs to take `side` of the package from the leg books, or from the house where they are empty. */
-export function leggedPrice(desk: Desk, makers: Makers, legs: readonly Leg[], side: Side): Price {
+export function leggedPrice(terminal: Terminal, makers: Makers, legs: readonly Leg[], side: Side): Price {
   let net = 0;
   for (const leg of legs) {
     const buys = sideInLeg(leg, side) === 'buy';
-    const best = desk.view().depth(leg.instrument.key, 1)[buys ? 'asks' : 'bids'].at(0);
+    const best = terminal.view().depth(leg.instrument.key, 1)[buys ? 'asks' : 'bids'].at(0);
     const post = makers.post(leg.instrument);
     const price = best?.price ?? (post ? makers.spreadOf(post)[buys ? 'ask' : 'bid'] : 0);
     net += netValue(leg, price, leg.ratio);
@@ -27,7 +27,7 @@ export function leggedPrice(desk: Desk, makers: Makers, legs: readonly Leg[], si
 
 /** The house knows what any member knows. An auction's notice hides the side, so it answers on both. */
 export function answerNotice(
-  desk: Desk,
+  terminal: Terminal,
   makers: Makers,
   { legs, side, price, qty }: Notice,
   { improveBy, netTick }: { improveBy: Price; netTick: Price },
@@ -36,9 +36,9 @@ export function answerNotice(
     const response = price === null ? null : quoteSide(price, qty);
     return side === 'buy' ? { bid: null, ask: response } : { bid: response, ask: null };
   }
-  const book = desk.view().depth(describeLegs(legs), 1);
-  const bestBid = Math.max(leggedPrice(desk, makers, legs, 'sell'), book.bids.at(0)?.price ?? -Infinity);
-  const bestAsk = Math.min(leggedPrice(desk, makers, legs, 'buy'), book.asks.at(0)?.price ?? Infinity);
+  const book = terminal.view().depth(describeLegs(legs), 1);
+  const bestBid = Math.max(leggedPrice(terminal, makers, legs, 'sell'), book.bids.at(0)?.price ?? -Infinity);
+  const bestAsk = Math.min(leggedPrice(terminal, makers, legs, 'buy'), book.asks.at(0)?.price ?? Infinity);
   // However much it is told to improve, the house neither goes past the midpoint nor locks itself.
   const middle = roundDown(Math.floor((bestBid + bestAsk) / 2), netTick);
   const bid = Math.min(roundUp(bestBid + improveBy, netTick), middle);

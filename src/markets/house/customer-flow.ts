@@ -3,7 +3,7 @@ import { SHARES_PER_CONTRACT } from '../../engine/complex/normal-form';
 import { roundDown, roundUp } from '../../engine/complex/whole-numbers';
 import { type Leg, type Series, type Side, stockOf } from '../../engine/instrument';
 import { CENT, type Price } from '../../engine/price';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import { leggedPrice } from './answer-notice';
 import type { Makers, Post } from './makers';
 import type { SeededRandom } from './seeded-random';
@@ -42,7 +42,7 @@ export class CustomerFlow {
   restingIds: number[] = [];
 
   constructor(
-    private readonly desk: Desk,
+    private readonly terminal: Terminal,
     private readonly makers: Makers,
     private readonly random: SeededRandom,
   ) {}
@@ -98,7 +98,7 @@ export class CustomerFlow {
 
   private netPrice(legs: readonly Leg[], side: Side, takes: boolean): Price {
     const pays = (side === 'buy') === takes;
-    const price = leggedPrice(this.desk, this.makers, legs, pays ? 'buy' : 'sell');
+    const price = leggedPrice(this.terminal, this.makers, legs, pays ? 'buy' : 'sell');
     return pays ? roundUp(price, NET_STEP) : roundDown(price, NET_STEP);
   }
 
@@ -113,9 +113,9 @@ export class CustomerFlow {
 
   /** A refusal, in a halt for one, only means that this customer goes without. */
   private enter(terms: OrderTerms): void {
-    const orderId = this.desk.enter({ type: 'order', member: CUSTOMER, terms, ticket: null });
-    if (typeof orderId !== 'number' || !this.desk.view().order(orderId)) return;
+    const orderId = this.terminal.enter({ type: 'order', member: CUSTOMER, terms, ticket: null });
+    if (typeof orderId !== 'number' || !this.terminal.view().order(orderId)) return;
     if (this.restingIds.push(orderId) > MAX_RESTING_ORDERS)
-      this.desk.send({ type: 'cancel', orderId: this.restingIds.shift()!, cause: 'requested' });
+      this.terminal.send({ type: 'cancel', orderId: this.restingIds.shift()!, cause: 'requested' });
   }
 }

@@ -4,7 +4,7 @@ import type { EngineEvent, Notice } from '../../engine/events';
 import { type Instrument, stockOf } from '../../engine/instrument';
 import { CENT, type Price } from '../../engine/price';
 import { Agenda } from '../agenda';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import type { HouseSettings } from '../house-settings';
 import type { AwayScript, CbsxScript } from '../market-commands';
 import { answerNotice } from './answer-notice';
@@ -23,14 +23,14 @@ export class House {
   private readonly notices = new Agenda<Notice>();
 
   constructor(
-    private readonly desk: Desk,
+    private readonly terminal: Terminal,
     private readonly settings: HouseSettings,
     private readonly rules: MarketRules,
     seed: number,
   ) {
-    this.makers = new Makers(desk, settings, rules);
+    this.makers = new Makers(terminal, settings, rules);
     const lives = settings.walkIntervalMs !== null || settings.ordersPerSecond > 0;
-    this.living = lives ? new LivingMarket(desk, this.makers, settings, rules, seed) : null;
+    this.living = lives ? new LivingMarket(terminal, this.makers, settings, rules, seed) : null;
   }
 
   prepare(instrument: Instrument): Post | undefined {
@@ -88,13 +88,13 @@ export class House {
     } else if (event.type === 'trade') {
       if (event.market === 'CBSX') this.makers.markDepleted(event.key);
     } else if (event.type === 'auction-started' && this.settings.respondAfterMs !== null) {
-      this.notices.add(this.desk.nowMs() + this.settings.respondAfterMs, event.notice);
+      this.notices.add(this.terminal.nowMs() + this.settings.respondAfterMs, event.notice);
     }
   }
 
   settle(): void {
     this.makers.replenish();
-    while (this.notices.nextDueMs() <= this.desk.nowMs()) {
+    while (this.notices.nextDueMs() <= this.terminal.nowMs()) {
       this.respond(this.notices.take());
       this.makers.replenish();
     }
@@ -130,9 +130,9 @@ export class House {
   private termsEntering(command: Command): OrderTerms | undefined {
     if (command.type === 'order') return command.hold ? undefined : command.terms;
     if (command.type === 'replace')
-      return this.desk.view().order(command.orderId)?.place === 'held' ? undefined : command.terms;
+      return this.terminal.view().order(command.orderId)?.place === 'held' ? undefined : command.terms;
     if (command.type === 'release' && command.to === 'market')
-      return this.desk.view().order(command.orderId)?.terms;
+      return this.terminal.view().order(command.orderId)?.terms;
     return undefined;
   }
 
@@ -152,7 +152,7 @@ export class House {
 
   /** Comes back to the model's prices, as far as the quotes that remain allow. */
   private stepForward({ instrument }: Quote | CancelQuotes): void {
-    const view = this.desk.view();
+    const view = this.terminal.view();
     for (const post of instrument ? [this.makers.posts.get(instrument.key)] : this.makers.posts.values()) {
       if (!post?.behind) continue;
       const { key } = post.instrument;
@@ -171,9 +171,9 @@ export class House {
     const { classes, openClass } = this.rules;
     const rules = Object.hasOwn(classes, notice.symbol) ? classes[notice.symbol] : openClass;
     const steps = { improveBy: this.settings.improveBy, netTick: rules?.coa?.netTick ?? CENT };
-    const { bid, ask } = answerNotice(this.desk, this.makers, notice, steps);
+    const { bid, ask } = answerNotice(this.terminal, this.makers, notice, steps);
     for (const member of this.makers.members)
-      this.desk.send({
+      this.terminal.send({
         type: 'respond',
         member,
         auctionId: notice.auctionId,

@@ -1,7 +1,7 @@
 import type { MarketRules } from '../../engine/class-rules';
 import { type Series, stockOf } from '../../engine/instrument';
 import { CENT, type Price } from '../../engine/price';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import type { HouseSettings } from '../house-settings';
 import { chainOf } from './chain';
 import { CustomerFlow } from './customer-flow';
@@ -35,18 +35,23 @@ export class LivingMarket {
   private state: State;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly terminal: Terminal,
     private readonly makers: Makers,
     private readonly settings: HouseSettings,
     private readonly rules: MarketRules,
     seed: number,
   ) {
     this.random = new SeededRandom(seed);
-    this.flow = new CustomerFlow(desk, makers, this.random);
+    this.flow = new CustomerFlow(terminal, makers, this.random);
     const classes = Object.keys(rules.classes);
     this.symbols = settings.symbols.length > 0 ? settings.symbols : classes.length > 0 ? classes : ['XYZ'];
     this.stepMs = Math.max(1, settings.walkIntervalMs ?? STILL_INTERVAL_MS);
-    this.state = { lastStepMs: null, nextStepMs: desk.nowMs(), nextOrderMs: desk.nowMs(), chains: [] };
+    this.state = {
+      lastStepMs: null,
+      nextStepMs: terminal.nowMs(),
+      nextOrderMs: terminal.nowMs(),
+      chains: [],
+    };
   }
 
   nextDueMs(): number {
@@ -86,13 +91,13 @@ export class LivingMarket {
 
   private step(): void {
     const { state, makers } = this;
-    const nowMs = this.desk.nowMs();
+    const nowMs = this.terminal.nowMs();
     if (state.lastStepMs !== null && this.settings.walkIntervalMs !== null)
       this.walk(nowMs - state.lastStepMs);
     state.lastStepMs = nowMs;
     state.nextStepMs = nowMs + this.stepMs;
     for (const post of makers.posts.values())
-      if (this.desk.view().checkInstrument(post.instrument)?.code === 'expired') makers.retire(post);
+      if (this.terminal.view().checkInstrument(post.instrument)?.code === 'expired') makers.retire(post);
       else makers.reprice(post);
     state.chains = this.symbols.map((symbol) => this.list(symbol)).filter((chain) => chain.length > 0);
   }
@@ -112,7 +117,7 @@ export class LivingMarket {
     const { classes } = this.rules;
     makers.prepare(stockOf(symbol));
     const listed = Object.hasOwn(classes, symbol) ? classes[symbol].series : null;
-    const chain = listed ?? chainOf(symbol, makers.stockPrice(symbol), this.desk.nowMs());
+    const chain = listed ?? chainOf(symbol, makers.stockPrice(symbol), this.terminal.nowMs());
     return chain.filter((series) => makers.prepare(series));
   }
 }

@@ -2,13 +2,13 @@ import type { MarketRules } from '../../engine/class-rules';
 import type { Member, QuoteSide } from '../../engine/commands';
 import { SHARES_PER_CONTRACT } from '../../engine/complex/normal-form';
 import type { Instrument } from '../../engine/instrument';
+import { MAX_CONTRACTS } from '../../engine/limits';
 import type { Price } from '../../engine/price';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import type { HouseSettings } from '../house-settings';
 import { modelPrice, startingStockPrice } from './model-price';
 import { priceAbove, priceBelow, type Spread, spreadAround, type Ticks } from './spread';
 
-const MAX_QUOTE_SIZE = 999_999;
 /** Sizes double with each round, so this many absorb the largest order. */
 const MAX_ROUNDS = 40;
 
@@ -35,7 +35,7 @@ export class Makers {
   private readonly depleted = new Set<Post>();
 
   constructor(
-    private readonly desk: Desk,
+    private readonly terminal: Terminal,
     private readonly settings: HouseSettings,
     private readonly rules: MarketRules,
   ) {
@@ -51,7 +51,7 @@ export class Makers {
     if (known) return known;
     const { classes, openClass } = this.rules;
     const rules = Object.hasOwn(classes, instrument.symbol) ? classes[instrument.symbol] : openClass;
-    if (!rules || this.desk.view().checkInstrument(instrument)) return undefined;
+    if (!rules || this.terminal.view().checkInstrument(instrument)) return undefined;
     const ticks = instrument.kind === 'stock' ? 'cent' : rules.ticks;
     const value = this.valueOf(instrument);
     const post: Post = { instrument, ticks, value, behind: null, shown: null, yielded: false };
@@ -135,7 +135,7 @@ export class Makers {
 
   private valueOf(instrument: Instrument): Price {
     const stockPrice = this.stockPrice(instrument.symbol);
-    return modelPrice(instrument, stockPrice, this.settings.volatilityPercent, this.desk.nowMs());
+    return modelPrice(instrument, stockPrice, this.settings.volatilityPercent, this.terminal.nowMs());
   }
 
   private adjust(post: Post): void {
@@ -147,12 +147,12 @@ export class Makers {
     if (!this.settings.quotes || post.yielded) return;
     const { instrument, shown } = post;
     const spread = this.spreadOf(post);
-    const size = Math.min(contracts, MAX_QUOTE_SIZE);
+    const size = Math.min(contracts, MAX_CONTRACTS);
     if (instrument.kind === 'stock') {
       const shares = size * SHARES_PER_CONTRACT;
       const quote = { bid: { price: spread.bid, size: shares }, ask: { price: spread.ask, size: shares } };
       post.shown = spread;
-      return this.desk.scriptCbsx({ type: 'cbsx', symbol: instrument.symbol, quote });
+      return this.terminal.scriptCbsx({ type: 'cbsx', symbol: instrument.symbol, quote });
     }
     // Otherwise the first maker to move would trade with the others' old quotes.
     if (shown && (spread.bid >= shown.ask || spread.ask <= shown.bid)) this.withdraw(post);
@@ -160,13 +160,13 @@ export class Makers {
     const bid = spread.bid > 0 ? quoteSide(spread.bid, size) : null;
     const ask = quoteSide(spread.ask, size);
     for (const member of this.members)
-      if (this.desk.send({ type: 'quote', member, instrument, legs: null, bid, ask, style: 'firm' }))
+      if (this.terminal.send({ type: 'quote', member, instrument, legs: null, bid, ask, style: 'firm' }))
         return this.withdraw(post);
   }
 
   private withdraw(post: Post): void {
     post.shown = null;
     for (const member of this.members)
-      this.desk.send({ type: 'cancel-quotes', member, instrument: post.instrument });
+      this.terminal.send({ type: 'cancel-quotes', member, instrument: post.instrument });
   }
 }

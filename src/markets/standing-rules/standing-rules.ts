@@ -2,7 +2,7 @@ import type { Cancel, Command, Member, NewOrder, OrderTerms, Refusal, Replace } 
 import type { OrderView } from '../../engine/events';
 import type { Price } from '../../engine/price';
 import { Agenda } from '../agenda';
-import type { Desk } from '../desk';
+import type { Terminal } from '../terminal';
 import type { HouseSettings } from '../house-settings';
 import { goingPrice } from './going-price';
 import { matches } from './matches';
@@ -41,7 +41,7 @@ export class StandingRules {
   private readonly agenda = new Agenda<Task>();
 
   constructor(
-    private readonly desk: Desk,
+    private readonly terminal: Terminal,
     private readonly house: HouseSettings,
     /** The way of a command that no rule answers. */
     private readonly toMarket: (command: Command) => Refusal | undefined,
@@ -114,19 +114,19 @@ export class StandingRules {
       this.useOnce(rule);
       return { code: 'other', text: action.text ?? `Rejected by ${nameOf(rule)}.` };
     }
-    const orderId = this.desk.enter({ ...order, hold: action.kind === 'pending' ? 'pending' : 'open' });
+    const orderId = this.terminal.enter({ ...order, hold: action.kind === 'pending' ? 'pending' : 'open' });
     if (typeof orderId !== 'number') return orderId;
     if (action.kind !== 'fill-on-cancel' && action.kind !== 'reject-cancel') this.useOnce(rule);
     if (action.kind === 'fill') this.fillPart(orderId, action, action.parts);
     if (action.kind === 'pending' && action.forMs === 0) this.release(orderId);
     else if (action.kind === 'pending' && action.forMs !== undefined)
-      this.agenda.add(this.desk.nowMs() + action.forMs, { kind: 'release', orderId });
+      this.agenda.add(this.terminal.nowMs() + action.forMs, { kind: 'release', orderId });
     return undefined;
   }
 
   private answerChange(change: Cancel | Replace): Refusal | undefined {
     const isRequest = change.type === 'replace' || change.cause === 'requested';
-    const order = isRequest ? this.desk.view().order(change.orderId) : undefined;
+    const order = isRequest ? this.terminal.view().order(change.orderId) : undefined;
     const rule = order && this.newestFor(order.member, order.terms);
     if (rule?.then.kind === 'reject-cancel') {
       this.useOnce(rule);
@@ -135,7 +135,7 @@ export class StandingRules {
     if (order && rule?.then.kind === 'fill-on-cancel' && change.type === 'cancel') {
       this.useOnce(rule);
       this.fill(order, Math.min(rule.then.qty ?? Infinity, order.leavesQty), rule.then.price);
-      if (!this.desk.view().order(change.orderId))
+      if (!this.terminal.view().order(change.orderId))
         return { code: 'too-late', text: `Too late to cancel: the order was filled by ${nameOf(rule)}.` };
     }
     return this.toMarket(change);
@@ -144,7 +144,7 @@ export class StandingRules {
   /** Each part is worked out afresh, since the order may have been replaced or cancelled meanwhile. */
   private fillPart(orderId: number, action: FillAction, parts: number): void {
     for (let partsLeft = parts; partsLeft > 0; partsLeft--) {
-      const order = this.desk.view().order(orderId);
+      const order = this.terminal.view().order(orderId);
       if (!order) return;
       const openQty = Math.min((action.qty ?? Infinity) - order.filledQty, order.leavesQty);
       const qty = Math.ceil(openQty / partsLeft);
@@ -152,32 +152,32 @@ export class StandingRules {
       if (qty >= openQty) return this.endIfImmediate(orderId);
       if (action.intervalMs > 0) {
         const task = { kind: 'part', orderId, action, partsLeft: partsLeft - 1 } as const;
-        return this.agenda.add(this.desk.nowMs() + action.intervalMs, task);
+        return this.agenda.add(this.terminal.nowMs() + action.intervalMs, task);
       }
     }
   }
 
   /** A fill that the engine will not make must not leave the client waiting without a word. */
   private fill({ id: orderId, terms }: OrderView, qty: number, rulePrice: Price | undefined): boolean {
-    const price = rulePrice ?? terms.price ?? goingPrice(this.desk, this.house, terms);
-    const refusal = this.desk.send({ type: 'fill', orderId, qty, price });
+    const price = rulePrice ?? terms.price ?? goingPrice(this.terminal, this.house, terms);
+    const refusal = this.terminal.send({ type: 'fill', orderId, qty, price });
     if (refusal) this.cancel(orderId, `A standing rule could not fill the order. ${refusal.text}`);
     return refusal === undefined;
   }
 
   private endIfImmediate(orderId: number): void {
-    const timeInForce = this.desk.view().order(orderId)?.terms.timeInForce;
+    const timeInForce = this.terminal.view().order(orderId)?.terms.timeInForce;
     if (timeInForce === 'ioc' || timeInForce === 'fok')
       this.cancel(orderId, 'A standing rule filled only part of an immediate order.');
   }
 
   private release(orderId: number): void {
-    if (this.desk.view().order(orderId)?.place !== 'pending') return;
+    if (this.terminal.view().order(orderId)?.place !== 'pending') return;
     const refusal = this.toMarket({ type: 'release', orderId, to: 'market' });
-    if (refusal) this.desk.send({ type: 'reject', orderId, text: refusal.text });
+    if (refusal) this.terminal.send({ type: 'reject', orderId, text: refusal.text });
   }
 
   private cancel(orderId: number, text: string): void {
-    this.desk.send({ type: 'cancel', orderId, cause: 'unsolicited', text });
+    this.terminal.send({ type: 'cancel', orderId, cause: 'unsolicited', text });
   }
 }

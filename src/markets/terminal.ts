@@ -3,7 +3,7 @@ import type { MarketView } from '../engine/exchange';
 import type { CbsxScript } from './market-commands';
 
 /** How the house and the standing rules reach the engine: at the present market time, and past the rules. */
-export interface Desk {
+export interface Terminal {
   view(): MarketView;
   nowMs(): number;
   send(command: Command): Refusal | undefined;
