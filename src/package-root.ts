@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 let root: string | undefined;
@@ -10,4 +10,8 @@ export function packagePath(...segments: string[]): string {
     while (!existsSync(join(root, 'package.json')) && dirname(root) !== root) root = dirname(root);
   }
   return join(root, ...segments);
+}
+
+export function packageVersion(): string {
+  return JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 }

@@ -1,2 +1,49 @@
 #!/usr/bin/env node
-export {};
+import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../package-root';
+import { UserError } from '../user-error';
+import { addServeFlags } from './serve-flags';
+
+const BAD_USAGE = 2;
+
+function exitWith(status: number): void {
+  process.exitCode = status;
+}
+
+/** Each command's code is loaded only when it runs, so that a start costs little. */
+function program(): Command {
+  const root = new Command('fix-venue')
+    .description('A FIX test venue: an options exchange for certifying, testing and replaying FIX clients.')
+    .version(packageVersion())
+    .showHelpAfterError('(--help lists what this command takes)')
+    .exitOverride();
+
+  addServeFlags(root.command('serve'))
+    .description('run the venue')
+    .argument('[file...]', "its YAML, a QuickFIX .cfg or a jspurefix .json; an initiator's is mirrored")
+    .action(async (files, flags) => exitWith(await (await import('./serve-command')).runServe(files, flags)));
+
+  root
+    .command('decode')
+    .description('print the messages of a FIX log with field and value names')
+    .argument('[log]', 'standard input by default')
+    .option('--json', 'one object a line, keyed by field name')
+    .action(async (log, flags) => exitWith(await (await import('./decode-command')).runDecode(log, flags)));
+
+  root
+    .command('dictionary')
+    .description("print the venue's dialect as a QuickFIX XML dictionary")
+    .argument('<version>', 'such as FIX.4.4')
+    .action(async (version) => exitWith(await (await import('./dictionary-command')).runDictionary(version)));
+
+  return root;
+}
+
+program()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) return exitWith(error.exitCode === 0 ? 0 : BAD_USAGE);
+    if (!(error instanceof UserError)) throw error;
+    process.stderr.write(`${error.message}\n`);
+    exitWith(BAD_USAGE);
+  });
