@@ -35,9 +35,9 @@ export interface SessionEvent {
 
 export interface SessionObserver {
   /**
-   * Every message as it crossed the wire (resent, garbled and rejected ones too), with a null note, or
-   * 'garbled' for inbound bytes that are no message. Any other note marks a message that was only stored,
-   * or that the venue pretends never came: it is 'away' or the fault's kind. The bytes last until this returns.
+   * Every message as it crossed the wire, resent and rejected ones too. A note marks one that the other side
+   * cannot have read: 'away' (only stored), 'drop' or 'corrupt' (a fault), or 'garbled' (inbound bytes that are
+   * no message). The bytes last until this returns.
    */
   message(
     direction: 'in' | 'out',

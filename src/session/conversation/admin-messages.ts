@@ -1,0 +1,66 @@
+import type { FixMessage } from '../../fix/message';
+import { MsgType } from '../../fix/msg-types';
+import { Tag } from '../../fix/tags';
+import { isAtLeast } from '../../fix/versions';
+import { ResendStream } from '../output/resend-stream';
+import { quote } from '../quote';
+import { RejectReason } from '../rejects';
+import { OLD_INFINITY } from '../session';
+import type { Conversation } from './conversation';
+
+/** Acts on a valid administrative message. */
+export function handleAdmin(conversation: Conversation, message: FixMessage): void {
+  const { session } = conversation;
+  switch (message.msgType) {
+    case MsgType.TestRequest:
+      session
+        .begin(MsgType.Heartbeat, session.replyRoute(message))
+        .string(Tag.TestReqID, message.string(Tag.TestReqID));
+      return session.send();
+    case MsgType.ResendRequest:
+      return serveResend(conversation, message);
+    case MsgType.SequenceReset:
+      return resetSequence(conversation, message);
+    case MsgType.Logout:
+      return conversation.answerLogout(message);
+    case MsgType.Reject:
+      return session.report(
+        'ignored',
+        `The client rejected our message ${quote(message.string(Tag.RefSeqNum))}: ${quote(message.string(Tag.Text) ?? 'it gave no Text', 300)}`,
+      );
+    case MsgType.Logon:
+      return session.reject(
+        message,
+        RejectReason.Other,
+        undefined,
+        'This session is already logged on. A further Logon must have ResetSeqNumFlag(141)=Y and MsgSeqNum(34)=1.',
+      );
+  }
+}
+
+function serveResend({ session, outbox }: Conversation, message: FixMessage): void {
+  const lastSent = session.store.nextOut - 1;
+  const from = message.int(Tag.BeginSeqNo) ?? NaN;
+  const to = message.int(Tag.EndSeqNo) ?? NaN;
+  const isOpenEnded = to === 0 || (to === OLD_INFINITY && !isAtLeast(session.version, 'FIX.4.3'));
+  if (!(from >= 1 && from <= lastSent)) {
+    const text = `BeginSeqNo(7) is ${quote(message.string(Tag.BeginSeqNo))}; the venue has sent messages 1 to ${lastSent}.`;
+    session.reject(message, RejectReason.ValueIsIncorrect, Tag.BeginSeqNo, text);
+  } else if (!isOpenEnded && !(to >= from)) {
+    const text = `EndSeqNo(16) is ${quote(message.string(Tag.EndSeqNo))}; it must be at least BeginSeqNo(7), or 0 for everything.`;
+    session.reject(message, RejectReason.ValueIsIncorrect, Tag.EndSeqNo, text);
+  } else
+    outbox.enqueue(new ResendStream(session, from, isOpenEnded ? lastSent : Math.min(to, lastSent), true));
+}
+
+/** A gap fill has been counted by now, so one rule serves both kinds: the number may not go back. */
+function resetSequence({ session, gap }: Conversation, message: FixMessage): void {
+  const { nextIn } = session.store;
+  const newSeqNo = message.int(Tag.NewSeqNo) ?? NaN;
+  if (!(newSeqNo >= nextIn)) {
+    const text = `NewSeqNo(36) is ${quote(message.string(Tag.NewSeqNo))}; a SequenceReset cannot lower the number, which is now ${nextIn}.`;
+    return session.reject(message, RejectReason.ValueIsIncorrect, Tag.NewSeqNo, text);
+  }
+  gap.skip(nextIn, newSeqNo);
+  session.store.setNextIn(newSeqNo);
+}

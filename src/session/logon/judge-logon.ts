@@ -1,0 +1,99 @@
+import type { FixMessage } from '../../fix/message';
+import { MsgType } from '../../fix/msg-types';
+import { Tag } from '../../fix/tags';
+import { UserError } from '../../user-error';
+import type { LayerContext } from '../layer-context';
+import type { Link } from '../link';
+import { quote } from '../quote';
+import { describeSchedule, periodAt } from '../schedule';
+import type { Session } from '../session';
+import type { SessionDirectory } from '../session-directory';
+import type { SessionSettings } from '../session-settings';
+import { checkCredentials, checkLogonFields, checkNumbers, isReset } from './check-logon';
+import { readClaim, type Claim } from './claim';
+
+export type Verdict =
+  | {
+      readonly kind: 'accept';
+      readonly session: Session;
+      readonly isReset: boolean;
+      readonly periodEndMs: number;
+    }
+  | { readonly kind: 'busy'; readonly session: Session }
+  /** With `isNumbered`, the session's own client is being refused, and will count our Logout. */
+  | {
+      readonly kind: 'refuse';
+      readonly text: string;
+      readonly session?: Session;
+      readonly isNumbered?: boolean;
+    };
+
+/** A refusal changes nothing: no session is made, and no number is reset. */
+export function judgeLogon(
+  logon: FixMessage,
+  link: Link,
+  directory: SessionDirectory,
+  context: LayerContext,
+): Verdict {
+  if (logon.msgType !== MsgType.Logon)
+    return {
+      kind: 'refuse',
+      text: `The first message has MsgType(35)=${quote(logon.msgType)}; it must be a Logon (35=A).`,
+    };
+  const claim = readClaim(logon);
+  if (typeof claim === 'string') return { kind: 'refuse', text: claim };
+  const settings = directory.settingsFor(claim, logon, link.transport.port);
+  if (typeof settings === 'string') return { kind: 'refuse', text: settings };
+  const session = directory.find(claim, settings);
+  const stranger = checkCredentials(logon, settings, claim.version);
+  if (stranger !== undefined) return { kind: 'refuse', text: stranger, session };
+  if (session?.isConnected) return { kind: 'busy', session };
+
+  const nowMs = context.now();
+  const { schedule } = settings;
+  const period = schedule === null ? null : periodAt(schedule, nowMs);
+  const resets = isReset(logon, settings, session?.store ?? null, period);
+  const numbers = session === undefined || resets ? { nextIn: 1, nextOut: 1 } : session.store;
+  const text =
+    (schedule !== null && period === null
+      ? `The session is closed: it runs ${describeSchedule(schedule, nowMs)}. Log on then, or change its schedule.`
+      : undefined) ??
+    checkContent(logon, claim, settings, context) ??
+    checkNumbers(logon, numbers.nextIn, numbers.nextOut) ??
+    (session === undefined ? directory.checkRoom() : undefined) ??
+    context.faults.get(session?.name ?? directory.nameFor(claim, settings))?.refusesLogon(logon, nowMs);
+  if (text !== undefined)
+    return {
+      kind: 'refuse',
+      text,
+      session,
+      isNumbered: !resets && logon.has(Tag.MsgSeqNum) && numbers.nextIn > 1,
+    };
+  return {
+    kind: 'accept',
+    session: session ?? directory.create(claim, settings),
+    isReset: resets,
+    periodEndMs: period?.endMs ?? Infinity,
+  };
+}
+
+function checkContent(
+  logon: FixMessage,
+  claim: Claim,
+  settings: SessionSettings,
+  context: LayerContext,
+): string | undefined {
+  try {
+    return checkLogonFields(
+      logon,
+      context.dictionaries.of(settings.validation, claim.version),
+      settings,
+      context.now(),
+    );
+  } catch (error) {
+    // Settings that take any version cannot read their dictionary until a client names one.
+    if (error instanceof UserError)
+      return `The venue cannot read this session's dictionary: ${error.message}`;
+    throw error;
+  }
+}
