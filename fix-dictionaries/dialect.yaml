@@ -6,6 +6,15 @@
       fields: [ResetSeqNumFlag, NextExpectedMsgSeqNum, Username, Password]
     - to: [NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest]
       fields: [TransactTime]
+    - to: [QuoteRequest]
+      fields: [Text]
+
+# An auction notice's price. Later versions have it in a group.
+- since: FIX.4.0
+  until: FIX.4.1
+  add:
+    - to: [QuoteRequest]
+      fields: [Price]
 
 - since: FIX.4.2
   define:
@@ -149,12 +158,12 @@
     # Quotes, auction notices and responses.
     - to: [Quote]
       fields: [QuoteType, QuoteResponseLevel, ManualOrderIndicator, Account, Text, *parties]
+    - to: [Quote]
+      fields: [Rule80A, CustomerOrFirm, OrderCapacity]
     - to: [MassQuote]
       fields: [QuoteType]
     - to: [QuoteStatusReport]
       fields: [QuoteRejectReason, Text]
-    - to: [QuoteRequest]
-      fields: [Text]
     - to: [QuoteRequest/NoRelatedSym]
       fields: [Side, OrderQty, Price, QuoteType, ValidUntilTime, ExpireTime, TransactTime]
 

@@ -11,7 +11,7 @@ export default function dictionaries() {
   for (const [version, standard] of standards) {
     const dialect = deriveDialect(
       standard,
-      extensions.filter(({ since }) => since <= version),
+      extensions.filter(({ since, until = version }) => since <= version && version <= until),
       lenders,
     );
     writeFileSync(`dist/dictionaries/${version}.standard.json`, JSON.stringify(standard));
