@@ -98,8 +98,7 @@ export class EventHandler {
   private filled(order: OrderView, fill: Fill, nowMs: number): void {
     const { log, execIds } = this.history;
     const ticket = ticketOf(order);
-    // Quotes come and go by the thousand, so one is recorded only once it trades.
-    if (order.kind !== 'order' && !this.isRecorded(order)) log.open(order, false, nowMs);
+    if (order.kind !== 'order' && !this.isRecorded(order)) this.history.openQuote(order, nowMs);
     if (ticket === null) return log.addFill(order.id, fill, 0, nowMs);
 
     const execId = execIds.nextOfTrade(fill.tradeId, fill.legs === null ? 0 : fill.legs.length);

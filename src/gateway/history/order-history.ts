@@ -1,3 +1,4 @@
+import type { OrderView } from '../../engine/events';
 import type { Exchange } from '../../engine/exchange';
 import type { Storage } from '../../storage/storage';
 import type { Ticket } from '../ticket';
@@ -10,8 +11,8 @@ import type { OrderSummary, Story, TradePrint, ViolationEntry } from './story';
 import { Tape } from './tape';
 import { summarize, summarizeRejection, tellRejection, tellStory } from './tell-story';
 
-/** QuoteIDs may repeat and are not indexed, so one is looked for among this many of a party's latest. */
-const QUOTE_SEARCH_DEPTH = 1000;
+/** QuoteIDs may repeat, so they are indexed apart from ClOrdIDs, behind a character that none of those has. */
+const QUOTE_MARK = '\x01';
 
 export interface HistorySnapshot {
   readonly orders: OrderLogSnapshot;
@@ -50,14 +51,8 @@ export class OrderHistory {
 
   /** The OrderID(37) of the order that last had this ClOrdID, or of a quote that traded under this QuoteID. */
   find(party: string, clOrdId: string): string | undefined {
-    const id = this.clOrdIds.find(party, clOrdId);
-    if (id !== 0) return formatOrderId(id);
-    let depth = 0;
-    for (const other of this.log.arrivalsOf(party)) {
-      if (++depth > QUOTE_SEARCH_DEPTH || clOrdId === '') break;
-      if (this.log.order(other)?.ticket.clOrdId === clOrdId) return formatOrderId(other);
-    }
-    return undefined;
+    const id = this.clOrdIds.find(party, clOrdId) || this.clOrdIds.find(party, QUOTE_MARK + clOrdId);
+    return id === 0 ? undefined : formatOrderId(id);
   }
 
   /** Newest first. */
@@ -88,6 +83,13 @@ export class OrderHistory {
     return id > 0 && (this.log.positionOf(id) > this.dayStart || this.exchange.view.order(id) !== undefined);
   }
 
+  /** Quotes come and go by the thousand, so one is recorded only once it trades. */
+  openQuote(quote: OrderView, timeMs: number): void {
+    this.log.open(quote, false, timeMs);
+    if (quote.ticket !== null)
+      this.clOrdIds.put(quote.member.id, QUOTE_MARK + (quote.ticket as Ticket).clOrdId, quote.id);
+  }
+
   startDay(): void {
     this.dayStart = this.log.position;
   }
@@ -111,8 +113,10 @@ export class OrderHistory {
       return rejection?.party === party && rejection.clOrdId === clOrdId;
     }
     const live = this.exchange.view.order(id);
-    if (live?.member.id === party && (live.ticket as Ticket | null)?.clOrdId === clOrdId) return true;
+    if (live?.kind === 'order' && live.member.id === party && (live.ticket as Ticket).clOrdId === clOrdId) return true;
     const record = this.log.order(id);
-    return record?.opening.party === party && record.clOrdIds.includes(clOrdId);
+    if (record?.opening.party !== party) return false;
+    const { kind, clOrdId: firstId } = record.opening;
+    return kind === 'order' ? record.clOrdIds.includes(clOrdId) : QUOTE_MARK + firstId === clOrdId;
   }
 }
