@@ -43,7 +43,8 @@ const isWrongType = (issues: readonly Issue[]): boolean =>
   );
 
 function wantedBy(issue: z.core.$ZodRawIssue | Issue): string[] {
-  if (issue.code === 'invalid_type') return [TYPE_NAMES[issue.expected] ?? issue.expected];
+  if (issue.code === 'invalid_type')
+    return issue.expected === 'null' ? [] : [TYPE_NAMES[issue.expected] ?? issue.expected];
   if (issue.code === 'invalid_value') return issue.values.map(String);
   return issue.code === 'invalid_union' ? [...new Set(issue.errors.flat().flatMap(wantedBy))] : [];
 }

@@ -52,7 +52,7 @@ function sessionParts(sources: readonly FileSource[]): Part<SessionConfig>[][] {
     const earlier = new Map<string, Part<SessionConfig>[][]>();
     for (const parts of sessions) {
       const compId = String(parts[0].value.compId);
-      earlier.set(compId, [...(earlier.get(compId) ?? []), parts]);
+      if (!earlier.get(compId)?.push(parts)) earlier.set(compId, [parts]);
     }
     source.config.sessions?.forEach((value, index) => {
       const part = { value, source, path: ['sessions', index] };

@@ -27,6 +27,8 @@ import {
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- a schema's type is inferred from it */
 
+const positivePrice = () => price.refine((value) => value > 0, { error: 'expected a price above 0.' });
+
 const percent = () =>
   scalar<number>('a whole percentage from 0 to 100', (text) =>
     /^(100|\d\d?) ?%?$/.test(text) ? parseInt(text, 10) : undefined,
@@ -43,7 +45,7 @@ const halSchema = () =>
 const cobSchema = () =>
   section(
     optionalKeys({
-      netTick: [price, 'The increment of net prices; 0.01 by default.'],
+      netTick: [positivePrice(), 'The increment of net prices; 0.01 by default.'],
       origins: [listOf(origin), 'Origins that route straight to the book; all by default.'],
       viaPar: [listOf(origin), 'Origins that reach the book only from PAR.'],
       nSecondGroup: [
@@ -58,7 +60,7 @@ const coaSchema = () =>
   feature(
     optionalKeys({
       interval: [duration, 'How long responses are taken; 1s by default.'],
-      netTick: [price, 'The increment of responses; 0.01 by default.'],
+      netTick: [positivePrice(), 'The increment of responses; 0.01 by default.'],
       preferred: [flag, 'Give a preferred market maker its entitlement in the auction.'],
       maxTicksAway: [count, 'Auction only orders this close to the market; no limit by default.'],
       minSize: [count, 'Auction only orders of at least this size; no limit by default.'],
@@ -97,16 +99,15 @@ export const classSchema = () =>
     }),
   );
 
-export const houseSchema = () => {
-  const positivePrice = price.refine((value) => value > 0, { error: 'expected a price above 0.' });
-  return z.union([
+export const houseSchema = () =>
+  z.union([
     section(
       optionalKeys({
         quotes: [flag, 'Quote each series and stock from its first use; true by default.'],
         makers: [wholeNumber(1, 20), 'How many house market makers there are; 2 by default.'],
         size: [wholeNumber(1, 10_000), "Contracts on each side of each maker's quote; 100 by default."],
-        stockPrice: [positivePrice, "A stock's price, unless stocks gives one; 50 by default."],
-        stocks: [bySymbol(positivePrice, 'XYZ: 50'), 'Stock prices by symbol.'],
+        stockPrice: [positivePrice(), "A stock's price, unless stocks gives one; 50 by default."],
+        stocks: [bySymbol(positivePrice(), 'XYZ: 50'), 'Stock prices by symbol.'],
         volatility: [proportion(500), 'The yearly volatility that options are valued at; 25% by default.'],
         respond: [flagOrDuration, 'Answer auctions and flashes: true, or how long after they start.'],
         improveBy: [
@@ -129,7 +130,6 @@ export const houseSchema = () => {
       ANY_SCALAR,
     ),
   ]);
-};
 
 export type ClassKeys = z.output<ReturnType<typeof classSchema>>;
 export type HouseKeys = z.output<ReturnType<typeof houseSchema>>;

@@ -14,6 +14,8 @@ import { MAX_YAML_BYTES, parseYaml } from './yaml-document';
 export function fileSource(text: string, file: string): FileSource {
   if (isQuickFixSettings(text)) return quickFixSource(text, file);
   const document = parseYaml(text, file);
+  if (text.trim() === '')
+    return { ...ownSource(document, '.'), warnings: [`${file}: this file is empty, so it sets nothing.`] };
   return isJspurefixSession(document.value)
     ? jspurefixSource(document, file)
     : ownSource(document, dirname(file));

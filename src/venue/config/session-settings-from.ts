@@ -141,6 +141,12 @@ function checkDropCopies(sessions: readonly ConfiguredSession[], findings: Findi
   });
 }
 
+function warnIfNotAscii(compId: string | undefined, path: KeyPath, findings: Findings): void {
+  if (compId === undefined || !/[\x80-\xff]/.test(compId)) return;
+  const typed = shown(Buffer.from(compId, 'latin1').toString());
+  findings.warn(path, `${typed} has characters beyond ASCII, so a client must send exactly these, in UTF-8.`);
+}
+
 /** With none listed, one session that any client fits. */
 export function sessionSettingsFrom(
   listedKeys: readonly SessionKeys[],
@@ -148,6 +154,8 @@ export function sessionSettingsFrom(
   folder: string,
   findings: Findings,
 ): ConfiguredSession[] {
+  warnIfNotAscii(compId.given, ['compId'], findings);
+  listedKeys.forEach((keys, index) => warnIfNotAscii(keys.compId, ['sessions', index, 'compId'], findings));
   if (listedKeys.length === 0)
     return [{ ...DEFAULTS, venueCompId: compId.given ?? '*', party: DEFAULT_PARTY_SETTINGS }];
   const venueCompId = compId.given ?? compId.fallback;

@@ -7,6 +7,7 @@ import { pastedTextProblem, syntaxProblem } from './yaml-syntax';
 
 export const MAX_YAML_BYTES = 5 * 2 ** 20;
 const MAX_DEPTH = 64;
+const TOO_DEEP = `nesting is limited to ${MAX_DEPTH} levels. Flatten it.`;
 const MAX_TOKENS = 2_000_000;
 const MAX_ALIASED_VALUES = 200_000;
 
@@ -29,8 +30,7 @@ function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.
       yield token;
       if (token.type === 'error') return;
     }
-    if (parser.stack.length > MAX_DEPTH)
-      fail(parser.offset, `nesting is limited to ${MAX_DEPTH} levels. Flatten it.`);
+    if (parser.stack.length > MAX_DEPTH) fail(parser.offset, TOO_DEEP);
     if (++tokens > MAX_TOKENS)
       fail(parser.offset, `a file is limited to ${MAX_TOKENS} YAML tokens. Split it.`);
   }
@@ -39,22 +39,32 @@ function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.
 
 /** Turns nodes into plain data. The library's own conversion loses source text, and is quadratic in keys and aliases. */
 class ValueReader {
-  private readonly anchors = new Map<string, { value: unknown; size: number }>();
+  private readonly anchors = new Map<string, { value: unknown; size: number; height: number }>();
   private values = 0;
   private aliasedValues = 0;
+  private depth = 0;
+  private deepest = 0;
 
   constructor(private readonly fail: Fail) {}
 
   read(node: ParsedNode | null): unknown {
     if (node === null) return null;
     if (isAlias(node)) return this.readAlias(node.source, node.range[0]);
-    const before = this.values++;
+    const [valuesBefore, deepestBefore] = [this.values++, this.deepest];
+    this.deepest = ++this.depth;
     const value = isScalar(node)
       ? this.readScalar(node)
       : isMap(node)
         ? this.readMap(node)
         : node.items.map((item) => this.read(item));
-    if (node.anchor) this.anchors.set(node.anchor, { value, size: this.values - before });
+    this.depth--;
+    if (node.anchor)
+      this.anchors.set(node.anchor, {
+        value,
+        size: this.values - valuesBefore,
+        height: this.deepest - this.depth,
+      });
+    this.deepest = Math.max(this.deepest, deepestBefore);
     return value;
   }
 
@@ -65,6 +75,8 @@ class ValueReader {
         offset,
         'a value that starts with * is an alias, and no earlier anchor (&) has its name. Put quotes around plain text.',
       );
+    this.deepest = Math.max(this.deepest, this.depth + anchor.height);
+    if (this.deepest > MAX_DEPTH) this.fail(offset, TOO_DEEP);
     this.values += anchor.size;
     this.aliasedValues += anchor.size;
     if (this.aliasedValues > MAX_ALIASED_VALUES)
@@ -109,6 +121,18 @@ class ValueReader {
   }
 }
 
+type Pair = YAMLMap.Parsed['items'][number];
+
+const pairsByMap = new WeakMap<YAMLMap.Parsed, Map<string, Pair>>();
+
+/** Indexed on first use, so that placing every key of a large file stays linear. */
+function pairsOf(map: YAMLMap.Parsed): Map<string, Pair> {
+  const pairs =
+    pairsByMap.get(map) ?? new Map(map.items.map((pair) => [(pair.key as Scalar.Parsed).source, pair]));
+  pairsByMap.set(map, pairs);
+  return pairs;
+}
+
 function offsetOf(root: ParsedNode | null, path: KeyPath): number {
   let node: ParsedNode | null | undefined = root;
   let offset = root?.range[0] ?? 0;
@@ -117,9 +141,7 @@ function offsetOf(root: ParsedNode | null, path: KeyPath): number {
       node = node.items[Number(step)];
       offset = node?.range[0] ?? offset;
     } else if (isMap(node)) {
-      const pair: YAMLMap.Parsed['items'][number] | undefined = node.items.find(
-        ({ key }) => isScalar(key) && key.source === String(step),
-      );
+      const pair: Pair | undefined = pairsOf(node).get(String(step));
       offset = pair?.key.range[0] ?? offset;
       node = pair?.value;
     }

@@ -11,13 +11,17 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
     'a key follows a value. Line up the keys of one level, here and on the next line, and put quotes around a value that has ": " in it.',
   MULTILINE_IMPLICIT_KEY: 'expected "key: value". Check for a missing colon, or a missing space after one.',
   BAD_DQ_ESCAPE:
-    'between double quotes a backslash starts an escape. Use single quotes, as for a Windows path.',
+    'between double quotes a backslash starts an escape. Use single quotes, as for a Windows path. If you see no backslash, save the file as UTF-8.',
+  BAD_ALIAS:
+    'a value that starts with * or & is a YAML alias or anchor. Put quotes around plain text, as in "*".',
   TAG_RESOLVE_FAILED: 'a value that starts with ! is a YAML tag. Put quotes around it.',
 };
 
 /** What word processors and web pages do to text that has no quotes around it. */
 export function pastedTextProblem(text: string): string | undefined {
   if (ODD_SPACE.test(text)) return ODD_SPACE_ADVICE;
+  if (text.startsWith('```')) return 'this is a Markdown code fence. Remove the lines that start with ```.';
+  if (text.startsWith('// ')) return '// does not start a comment here. Remove it, or use #.';
   if (/^[“”„‘’]/.test(text))
     return `these are curly quotes, as a word processor makes them. Use straight ones (" or ').`;
   return /^[–—]\s/.test(text) ? 'this is a long dash. Start an item of a list with a hyphen (-).' : undefined;

@@ -73,7 +73,7 @@ export function ignoredEntries(entries: Iterable<Entry>): Entry[] {
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/store|^jdbc|^sleepycat/i, ' To survive a restart, use --data DIR.'],
-  [/log(?!on|out)/i, ' The venue logs to its standard output.'],
+  [/log(?!on|out|in)/i, ' The venue logs to its standard output.'],
   [/^HeartBtInt$/i, " The client's Logon sets the interval."],
 ];
 

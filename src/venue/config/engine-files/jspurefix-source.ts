@@ -70,7 +70,7 @@ function foldersAbove(file: string): string[] {
 }
 
 function serverTls(settings: EngineSettings, folders: string[]): TlsConfig | undefined {
-  const anchored = (path: string): string => findFile(path, ...folders) ?? resolve(folders[0], path);
+  const anchored = (path: string): string => findFile(path, ...folders) ?? path;
   const key = settings.text('application.tcp.tls.key');
   if (key === undefined) return undefined;
   const authorities = settings.take('application.tcp.tls.ca');
@@ -112,7 +112,7 @@ export function jspurefixSource(document: YamlDocument, file: string): FileSourc
     ? dictionaries.find(settings, isInitiator, 'application.dictionary')
     : undefined;
   if (isLoopback(settings.peek('application.tcp.host')?.value)) settings.take('application.tcp.host');
-  if (String(settings.peek('EncryptMethod')?.value) === '0') settings.take('EncryptMethod');
+  if (/^0(\.0+)?$/.test(String(settings.peek('EncryptMethod')?.value))) settings.take('EncryptMethod');
   const session = withoutGaps({
     ...engineIdentity(settings, isInitiator, false),
     port: settings.read(portNumber, 'application.tcp.port'),

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { findFile } from '../find-file';
 import { count, flag } from '../value-schemas';
 import type { TlsConfig } from '../venue-config';
@@ -37,7 +36,7 @@ export function quickFixTls(
 
   const file = (keys: string[]): string | undefined => {
     const path = settings.text(...keys);
-    return path && (findFile(path, folder) ?? resolve(folder, path));
+    return path && (findFile(path, folder) ?? path);
   };
   const cert = file(CERTIFICATE_KEYS);
   if (!cert)
