@@ -23,7 +23,7 @@ export interface SavedCore {
   readonly preferred: readonly (readonly [string, readonly string[]])[];
 }
 
-function deskFor({ instrument }: OrderTerms): DeskName {
+export function deskFor({ instrument }: Pick<OrderTerms, 'instrument'>): DeskName {
   if (!instrument) return 'complex';
   return instrument.kind === 'option' ? 'simple' : 'stock';
 }

@@ -3,7 +3,7 @@ import type { OrderTerms, Refusal } from './commands';
 import type { Core } from './core';
 import type { CancelCause } from './events';
 import { describeLegs } from './instrument';
-import type { Order, WaitingChange } from './order';
+import { oldestFirst, type Order, type WaitingChange } from './order';
 
 /** Sends a located order that is nowhere into the market as a new one. In a halt it waits for the resumption. */
 export function route(core: Core, order: Order): void {
@@ -12,6 +12,12 @@ export function route(core: Core, order: Order): void {
   if (!order.parked) return core.desks[order.desk].enter(order);
   order.place = 'held';
   core.note(order, 'Trading is halted. The order enters the market when it resumes.');
+}
+
+/** Routes the parked orders that no halt covers any longer. */
+export function routeParked(core: Core): void {
+  const parked = [...core.orders.values()].filter((order) => order.parked && !core.halts.check(order.terms));
+  for (const order of parked.sort(oldestFirst)) if (order.parked && !order.isDone) route(core, order);
 }
 
 /** Takes an order out of its book, flash or auction. The caller gives it a new place. */
@@ -81,7 +87,9 @@ function onlyLowersQuantity(before: OrderTerms, after: OrderTerms): boolean {
   );
 }
 
-const traded = ({ instrument, legs }: OrderTerms): string => instrument?.key ?? describeLegs(legs!);
+/** The instrument, or the legs as they are listed. */
+export const traded = ({ instrument, legs }: Pick<OrderTerms, 'instrument' | 'legs'>): string =>
+  instrument?.key ?? describeLegs(legs!);
 
 function checkReplace(core: Core, order: Order, terms: OrderTerms): Refusal | undefined {
   if (terms.side !== order.terms.side || traded(terms) !== traded(order.terms))

@@ -137,3 +137,7 @@ export function plainTerms(
     auction: false,
   };
 }
+
+/** The class of an instrument or a package. */
+export const symbolOf = ({ instrument, legs }: Pick<OrderTerms, 'instrument' | 'legs'>): string =>
+  instrument?.symbol ?? legs?.[0]?.instrument.symbol ?? '';

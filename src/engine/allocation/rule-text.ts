@@ -10,6 +10,10 @@ const TEXTS = new Map([
   ['dpm', 'Allocated by the DPM entitlement (Rule 8.87)'],
   ['lmm', 'Allocated by the LMM entitlement (Rule 8.15B)'],
   ['all-or-none', 'All-or-none, filled whole behind the other interest at its price'],
+  ['flash', 'Traded at the flash price during the HAL exposure period (Rule 6.14)'],
+  ['open-outcry', 'Traded in open outcry (Rule 6.45A(b))'],
+  ['split-price', 'Allocated by split-price priority (Rule 6.47)'],
+  ['cross', "Allocated by the crossing firm's entitlement (Rule 6.74(d))"],
 ]);
 
 /** What the owner of a fill is told. It has no numbers, since those would give away the others' sizes. */

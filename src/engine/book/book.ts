@@ -61,9 +61,9 @@ export class Book {
 
   /** Rests a limit order at `order.side` and `order.price`, with the time priority that it has. */
   rest(order: Order): void {
-    const { best } = this.side(order.side);
+    const { top } = this.side(order.side);
     order.place = 'book';
-    order.turnedMarket = !order.terms.allOrNone && (!best || betters(order.side, order.price!, best.price));
+    order.turnedMarket = !order.terms.allOrNone && (!top || betters(order.side, order.price!, top.price));
     this.link(order);
   }
 

@@ -1,0 +1,92 @@
+import type { AwayMarket } from '../away-market';
+import type { SeriesBook } from '../book/series-book';
+import { checkPrice, checkQuantity } from '../check-terms';
+import type { FloorAction, Refusal } from '../commands';
+import { opposite, type Side } from '../instrument';
+import { accepts, betters, type Order } from '../order';
+import { CENT, formatPrice, type Price } from '../price';
+import { checkTick, isOnTick, tickAt } from '../ticks';
+
+export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
+
+const nameOf = (side: Side): string => (side === 'buy' ? 'bid' : 'offer');
+const badPrice = (text: string): Refusal => ({ code: 'price', text });
+
+/** Rule 6.13B(b) and Rule 6.74.09: when the crowd may speak in cents. */
+function checkCents(book: SeriesBook, crowdSide: Side, price: Price, action: Outcry): Refusal | undefined {
+  const { rules, series } = book;
+  if (isOnTick(rules.ticks, price)) return undefined;
+  const tick = tickAt(rules.ticks, price);
+  if (!rules.pennyImprovement)
+    return checkTick(
+      'Price',
+      price,
+      tick,
+      `${series.symbol}, which has no penny price improvement (Rule 6.13B)`,
+    );
+  if (action.kind === 'cross' && (action.paragraph === 'c' || action.paragraph === 'f'))
+    return checkTick(
+      'Price',
+      price,
+      tick,
+      `a cross under Rule 6.74(${action.paragraph}), which may not be in cents`,
+    );
+  const shown = book.displayedBest(crowdSide);
+  if (shown === null || betters(crowdSide, price, shown))
+    return checkTick('Price', price, CENT, series.symbol);
+  return badPrice(
+    `A crowd price in cents must better the displayed ${nameOf(crowdSide)} of ${formatPrice(shown)} (Rule 6.13B(b)), and ${formatPrice(price)} does not.`,
+  );
+}
+
+function checkMarkets(book: SeriesBook, away: AwayMarket, order: Order, price: Price): Refusal | undefined {
+  const at = formatPrice(price);
+  if (!accepts(order.side, order.price, price))
+    return badPrice(
+      `${at} is beyond the order's limit of ${formatPrice(order.price!)}. Give a price within it.`,
+    );
+  for (const side of ['buy', 'sell'] as const) {
+    const quoted = away.quote(book.key, side);
+    if (quoted && betters(side, quoted.price, price))
+      return badPrice(
+        `${at} would trade through the away market's ${nameOf(side)} of ${formatPrice(quoted.price)} (Rule 6.83). Give a price at or inside it.`,
+      );
+  }
+  const shown = book.displayedBest(order.side);
+  if (shown === null || !betters(order.side, shown, price)) return undefined;
+  // An order that has yet to leave the book does not stand in its own way.
+  const { best } = book.side(order.side);
+  if (best === order.level && best!.size === order.size) return undefined;
+  return badPrice(
+    `${at} would trade through the venue's own ${nameOf(order.side)} of ${formatPrice(shown)}. Give a price at or inside it.`,
+  );
+}
+
+/** Why the order cannot trade with these bids or offers in open outcry. */
+export function checkOutcry(
+  book: SeriesBook,
+  away: AwayMarket,
+  order: Order,
+  action: Outcry,
+): Refusal | undefined {
+  const voices = action.kind === 'cross' ? [action.contra, ...action.crowd] : action.crowd;
+  if (voices.length === 0)
+    return {
+      code: 'other',
+      text: `Nobody in the crowd has spoken. Give at least one ${nameOf(opposite(order.side))}.`,
+    };
+  for (const { price, size } of voices) {
+    const refusal =
+      checkQuantity('Size', size, order.terms) ??
+      checkPrice('Price', price, order.terms) ??
+      checkCents(book, opposite(order.side), price, action) ??
+      checkMarkets(book, away, order, price);
+    if (refusal) return refusal;
+  }
+  const offered = voices.reduce((total, { size }) => total + size, 0);
+  if (!order.terms.allOrNone || offered >= order.leavesQty) return undefined;
+  return {
+    code: 'quantity',
+    text: `The order is all-or-none for ${order.leavesQty}, and the crowd has only ${offered}. Give the crowd that many.`,
+  };
+}

@@ -1,0 +1,154 @@
+import { allocateByClass } from '../allocation/allocate';
+import { type Interest, interestOf, PRICE_TIME } from '../allocation/algorithms';
+import { Allocation } from '../allocation/allocation';
+import { percentOf } from '../allocation/apportion';
+import type { SeriesBook } from '../book/series-book';
+import type { CrowdInterest } from '../commands';
+import type { Core } from '../core';
+import { opposite } from '../instrument';
+import { type Order, plainTerms } from '../order';
+import { CENT, type Price } from '../price';
+import type { Matcher } from '../simple/matcher';
+import { isOnTick, tickAt } from '../ticks';
+import type { Outcry } from './check-outcry';
+
+/** Who in the crowd traded with an order at its latest price, and how many each. */
+interface LastTrade {
+  readonly price: Price;
+  readonly takers: readonly (readonly [memberId: string, qty: number])[];
+}
+
+export type SavedOutcry = readonly (readonly [orderId: number, LastTrade])[];
+
+/** Rule 6.74(d) gives the crossing firm a share only in an order of this size or more. */
+const MIN_CROSS_SIZE = 50;
+const OUTCRY_TEXT = 'Traded in open outcry (Rule 6.45A(b))';
+const SWEEP_TEXT = 'Traded with the book ahead of open outcry (Rule 6.45A(b))';
+
+/** Trades an order at PAR with the crowd, once the book has had its due. */
+export class OpenOutcry {
+  private lastTrades = new Map<number, LastTrade>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly matcher: Matcher,
+  ) {}
+
+  trade(order: Order, action: Outcry): void {
+    const { core } = this;
+    const book = core.listings.book(order.key)!;
+    const crowd = action.crowd.map((voice) => this.hear(order, voice));
+    const contra = action.kind === 'cross' ? this.hear(order, action.contra) : null;
+    const entitled = action.kind === 'cross' && action.paragraph === 'd' && order.terms.qty >= MIN_CROSS_SIZE;
+    const text =
+      action.kind === 'cross' ? `Crossed in open outcry (Rule 6.74(${action.paragraph}))` : OUTCRY_TEXT;
+    const voices = contra ? [...crowd, contra] : crowd;
+    const sign = order.side === 'buy' ? 1 : -1;
+    for (const price of [...new Set(voices.map((voice) => voice.price!))].sort((a, b) => sign * (a - b))) {
+      if (order.isDone) break;
+      const here = voices.filter((voice) => voice.price === price);
+      this.sweep(book, order, price);
+      if (order.isDone) break;
+      if (!order.terms.allOrNone) for (const voice of here) this.yieldToBook(book, voice, price);
+      const allotment = this.allocate(book, order, price, interestOf(here), entitled ? contra : null);
+      this.matcher.execute(book, order, { price, allotment }, text, 'floor');
+      this.remember(order, price, allotment);
+    }
+    for (const voice of voices) if (!voice.isDone) core.forget(voice);
+    if (order.isDone) this.forget(order);
+  }
+
+  forget(order: Order): void {
+    this.lastTrades.delete(order.id);
+  }
+
+  snapshot(): SavedOutcry {
+    return [...this.lastTrades];
+  }
+
+  restore(saved: SavedOutcry): void {
+    this.lastTrades = new Map(saved);
+  }
+
+  private hear(order: Order, { member, price, size, ticket }: CrowdInterest): Order {
+    const terms = plainTerms({ ...order.terms, origin: member.origin }, opposite(order.side), size, price);
+    const voice = this.core.create('crowd', member, terms, ticket);
+    voice.key = order.key;
+    voice.place = 'par';
+    return voice;
+  }
+
+  /** Rule 6.13B(c): the book's better prices trade first, and at a price in cents so does all that rests there. */
+  private sweep(book: SeriesBook, order: Order, price: Price): void {
+    const justBetter = order.side === 'buy' ? price - 1 : price + 1;
+    const limit = isOnTick(book.rules.ticks, price) ? justBetter : price;
+    // The crowd makes up the rest of an all-or-none order.
+    const taker = { ...order.save(), size: order.size, terms: { ...order.terms, allOrNone: false } };
+    for (const step of this.matcher.plan(book, taker, limit, false, []))
+      this.matcher.execute(book, order, step, SWEEP_TEXT, 'floor');
+  }
+
+  /** Penny interest and booked customers on the order's own side are ahead of it too. */
+  private yieldToBook(book: SeriesBook, voice: Order, price: Price): void {
+    this.sweep(book, voice, price);
+    const level = book.against(voice.side).at(price);
+    if (!level?.hasCustomer || voice.isDone) return;
+    const allotment = new Allocation(voice.size).customers(interestOf(level.orders()));
+    this.matcher.execute(book, voice, { price, allotment }, SWEEP_TEXT, 'floor');
+  }
+
+  /** Booked customers, split-price priority, the crossing firm, the crowd as it spoke, and the rest of the book. */
+  private allocate(
+    book: SeriesBook,
+    order: Order,
+    price: Price,
+    crowd: Interest[],
+    crossing: Order | null,
+  ): Allocation {
+    const booked = interestOf(book.against(order.side).at(price)?.orders() ?? []);
+    const allocation = new Allocation(order.size).customers(booked);
+    const earned = this.splitPricePriority(book, order, price, crowd);
+    allocation.share(PRICE_TIME, earned, 'split-price', 'by split-price priority');
+    const firm = allocation.unfilled(crowd).find((voice) => voice.order === crossing);
+    if (firm && allocation.left > 0) {
+      const { crossPercent } = book.rules;
+      const due = percentOf(crossPercent, allocation.left);
+      allocation.say(`crossing firm ${crossPercent}% of ${allocation.left} = ${due}`);
+      allocation.give(firm, Math.min(due, firm.size), 'cross');
+    }
+    allocation.share(PRICE_TIME, crowd, 'open-outcry', 'to the crowd, in the order in which it spoke');
+    return allocateByClass(allocation, booked, book.rules, null);
+  }
+
+  /** Rule 6.47: whoever traded at one price has priority for as many at the next better price for the order. */
+  private splitPricePriority(
+    { rules }: SeriesBook,
+    order: Order,
+    price: Price,
+    crowd: Interest[],
+  ): Interest[] {
+    const last = this.lastTrades.get(order.id);
+    if (!last) return [];
+    const gain = order.side === 'buy' ? last.price - price : price - last.price;
+    const onTicks = isOnTick(rules.ticks, price) && isOnTick(rules.ticks, last.price);
+    if (
+      onTicks ? gain !== tickAt(rules.ticks, Math.min(price, last.price)) : !rules.splitPrice || gain !== CENT
+    )
+      return [];
+    const earned = new Map(last.takers);
+    return crowd.flatMap(({ order: voice, size: offered }) => {
+      const due = earned.get(voice.member.id) ?? 0;
+      const size = Math.min(offered, due);
+      earned.set(voice.member.id, due - size);
+      return size > 0 ? [{ order: voice, size }] : [];
+    });
+  }
+
+  private remember(order: Order, price: Price, { grants }: Allocation): void {
+    const last = this.lastTrades.get(order.id);
+    const takers = new Map(last?.price === price ? last.takers : []);
+    for (const { order: voice, qty } of grants)
+      if (voice.kind === 'crowd') takers.set(voice.member.id, (takers.get(voice.member.id) ?? 0) + qty);
+    this.lastTrades.set(order.id, { price, takers: [...takers] });
+  }
+}
