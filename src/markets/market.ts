@@ -47,6 +47,7 @@ export class Market implements Exchange {
       this.observe(event);
       listener(event);
     });
+    this.engine.apply(TICK, startMs);
     const terminal: Terminal = {
       view: () => this.engine.view,
       nowMs: () => this.nowMs,
@@ -120,13 +121,18 @@ export class Market implements Exchange {
   private advanceTo(nowMs: number): void {
     if (this.nextDueMs() <= nowMs) this.house?.skipTowards(nowMs);
     for (let dueMs = this.nextDueMs(); dueMs <= nowMs; dueMs = this.nextDueMs()) {
-      this.nowMs = Math.max(this.nowMs, dueMs);
-      if (this.engine.nextDueMs() === dueMs) this.engine.apply(TICK, this.nowMs);
-      else if (this.standingRules.nextDueMs() === dueMs) this.standingRules.fireNext();
-      else this.house?.fireNext();
+      const isEngines = this.engine.nextDueMs() === dueMs;
+      this.moveClock(Math.max(this.nowMs, dueMs));
+      if (!isEngines && this.standingRules.nextDueMs() === dueMs) this.standingRules.fireNext();
+      else if (!isEngines) this.house?.fireNext();
       this.house?.settle();
     }
-    if (nowMs > this.nowMs) this.nowMs = nowMs;
+    if (nowMs > this.nowMs) this.moveClock(nowMs);
+  }
+
+  private moveClock(nowMs: number): void {
+    this.nowMs = nowMs;
+    this.engine.apply(TICK, nowMs);
   }
 
   private dispatch(command: MarketCommand): Refusal | undefined {

@@ -159,9 +159,18 @@ export class Makers {
     post.shown = spread;
     const bid = spread.bid > 0 ? quoteSide(spread.bid, size) : null;
     const ask = quoteSide(spread.ask, size);
-    for (const member of this.members)
-      if (this.terminal.send({ type: 'quote', member, instrument, legs: null, bid, ask, style: 'firm' }))
-        return this.withdraw(post);
+    for (const member of this.members) {
+      const refusal = this.terminal.send({
+        type: 'quote',
+        member,
+        instrument,
+        legs: null,
+        bid,
+        ask,
+        style: 'firm',
+      });
+      if (refusal) return refusal.code === 'expired' ? this.retire(post) : this.withdraw(post);
+    }
   }
 
   private withdraw(post: Post): void {
