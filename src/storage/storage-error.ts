@@ -1,9 +1,7 @@
 import { UserError } from '../user-error';
 
 /** The data folder can no longer be written or read. The venue must stop without sending anything more. */
-export class StorageError extends Error {
-  override readonly name = 'StorageError';
-}
+export class StorageError extends UserError {}
 
 const CAUSES = new Map([
   ['ENOSPC', 'the disk is full. Free some space'],
