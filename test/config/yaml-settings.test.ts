@@ -374,6 +374,12 @@ describe('limits', () => {
   test('an alias inside its own anchor', () =>
     expect(refusal(() => yaml('a: &a [*a]'))).toContain('no earlier anchor'));
 
+  test('a great many mistakes', () => {
+    const sessions = Array(200_000).fill(1);
+    expect(refusal(() => settingsFrom({ sessions }))).toMatch(/^sessions\[0\]: expected keys/);
+    expect(refusal(() => settingsFrom({ sessions: sessions.slice(0, 50) })).split('\n')).toHaveLength(11);
+  });
+
   test('__proto__ is only a name', () => {
     const { value } = parseYaml('__proto__: { polluted: 1 }', 'v.yaml');
     expect(Object.keys(value as object)).toEqual(['__proto__']);

@@ -123,8 +123,17 @@ export function checkShape<Schema extends z.ZodType>(
   locate?: Locate,
   basePath: KeyPath = [],
 ): z.output<Schema> {
-  // Compiling a parser costs more than the few values that we check would win back.
-  const result = schema.safeParse(value, { error: defaultMessage, reportInput: true, jitless: true });
+  let result: z.ZodSafeParseResult<z.output<Schema>>;
+  try {
+    // Compiling a parser costs more than the few values that we check would win back.
+    result = schema.safeParse(value, { error: defaultMessage, reportInput: true, jitless: true });
+  } catch (error) {
+    // Zod runs out of stack when it gathers some hundred thousand problems.
+    if (!/call stack/.test((error as Error).message)) throw error;
+    throw new UserError(
+      problemAt(basePath, 'there are too many problems to list. Try a short part of this first.', locate),
+    );
+  }
   // A mistyped key also leaves the right one missing, so it comes first.
   const isUnknownKey = (issue: Issue): number => Number(issue.code === 'unrecognized_keys');
   const problems = (result.error?.issues ?? [])

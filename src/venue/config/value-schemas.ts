@@ -132,11 +132,18 @@ export function choice<const Word extends string>(words: readonly Word[]): z.Zod
   return z.preprocess(tidy, z.enum(words, { error })) as unknown as z.ZodType<Word, Word>;
 }
 
+const LONG_LIST = 1000;
+
 /** A list. A single item needs no brackets. */
 export function listOf<Item extends z.ZodType>(
   item: Item,
 ): z.ZodType<z.output<Item>[], readonly z.input<Item>[]> {
-  const wrap = (input: unknown): unknown =>
-    input === null ? [] : input === undefined || Array.isArray(input) ? input : [input];
+  const wrap = (input: unknown): unknown => {
+    if (!Array.isArray(input)) return input === null ? [] : input === undefined ? input : [input];
+    // A long list is refused at its first bad item, since a problem for every item would cost too much.
+    const firstBad =
+      input.length > LONG_LIST ? input.findIndex((value) => !item.safeParse(value).success) : -1;
+    return firstBad < 0 ? input : input.slice(0, firstBad + 1);
+  };
   return z.preprocess(wrap, z.array(item)) as unknown as z.ZodType<z.output<Item>[], z.input<Item>[]>;
 }

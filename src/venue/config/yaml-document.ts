@@ -37,6 +37,20 @@ function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.
   yield* parser.end();
 }
 
+/** The library keeps an Error for every fault, which for a file of nonsense takes gigabytes. We show only the first. */
+function firstErrorComposer(): Composer {
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false });
+  const record = composer['onError'];
+  let hasFailed = false;
+  composer['onError'] = (source: unknown, code: string, message: string, isWarning?: boolean): void => {
+    // An unknown tag is only a warning to the library, but the value that it swallows would be lost.
+    if (hasFailed || (isWarning && code !== 'TAG_RESOLVE_FAILED')) return;
+    hasFailed = true;
+    record(source, code, message);
+  };
+  return composer;
+}
+
 /** Turns nodes into plain data. The library's own conversion loses source text, and is quadratic in keys and aliases. */
 class ValueReader {
   private readonly anchors = new Map<string, { value: unknown; size: number; height: number }>();
@@ -158,10 +172,10 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   const fail: Fail = (offset, problem) => {
     throw new UserError(`${place(offset)}: ${problem}`);
   };
-  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false });
+  const composer = firstErrorComposer();
   let root: ParsedNode | null = null;
   for (const document of composer.compose(tokensOf(text, lines, fail), true, text.length)) {
-    const error = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    const [error] = document.errors;
     if (error) {
       const offset = Math.min(error.pos[0], text.trimEnd().length);
       fail(offset, syntaxProblem(error, text.split('\n')[lines.linePos(offset).line - 1] ?? ''));
