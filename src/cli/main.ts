@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError } from 'commander';
 import { packageVersion } from '../package-root';
 import { UserError } from '../user-error';
-import { addServeFlags } from './serve-flags';
+import { addListenFlags, addServeFlags } from './serve-flags';
 
 const BAD_USAGE = 2;
 
@@ -22,6 +22,34 @@ function program(): Command {
     .description('run the venue')
     .argument('[file...]', "its YAML, a QuickFIX .cfg or a jspurefix .json; an initiator's is mirrored")
     .action(async (files, flags) => exitWith(await (await import('./serve-command')).runServe(files, flags)));
+
+  addListenFlags(root.command('run'))
+    .description('play scenario files or folders')
+    .argument('<scenario...>')
+    .option('--junit <file>', 'write a JUnit report')
+    .option('--html <file>', 'write a report with sequence diagrams')
+    .option('--transcript <file>', 'write every message, one a line')
+    .option(
+      '--client <compId>',
+      'wait on the FIX port for your own client to be this party',
+      (compId, earlier: string[] = []) => [...earlier, compId],
+    )
+    .action(async (paths, flags) => exitWith(await (await import('./run-command')).runRun(paths, flags)));
+
+  root
+    .command('init')
+    .description('write a commented configuration and a first scenario')
+    .argument('[dir]', 'where', '.')
+    .action(async (folder) => exitWith((await import('./init-command')).runInit(folder)));
+
+  root
+    .command('schema')
+    .description("print a JSON Schema, for an editor's completion")
+    .addArgument(new Argument('<kind>').choices(['config', 'scenario']))
+    .action(
+      async (kind) =>
+        void process.stdout.write((await import('../scenario/json-schemas')).jsonSchemaText(kind)),
+    );
 
   root
     .command('decode')

@@ -10,7 +10,7 @@ export interface Stream {
 }
 
 /** Faults that keep a message from being read at the other end. */
-const NEVER_READ = ['drop', 'corrupt', 'silence'];
+const NEVER_READ = ['drop', 'corrupt'];
 
 /** Remembers how far each party's messages have been expected, so that every `expect` takes up after the last. */
 export class MessageWatcher {
