@@ -1,0 +1,91 @@
+import { request } from 'node:http';
+import { testVenue } from '../support/venues';
+
+const series = 'XYZ 2030-01-18 50 C';
+
+function call(port: number, path: string, body?: string, headers: Record<string, string> = {}) {
+  return new Promise<{ status: number; body: any }>((resolve, reject) => {
+    const method = body === undefined ? 'GET' : 'POST';
+    request({ host: '127.0.0.1', port, path, method, headers, agent: false }, async (response) => {
+      let text = '';
+      for await (const chunk of response) text += chunk;
+      resolve({ status: response.statusCode!, body: JSON.parse(text) });
+    })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+test('steps take effect, and an order tells its story', async () => {
+  const { httpPort } = await testVenue({ classes: { XYZ: { algorithm: 'pro-rata' } } });
+  const steps = [
+    { quote: { party: 'MM1', series, ask: 2.1, askSize: 30 } },
+    { quote: { party: 'MM2', series, ask: 2.1, askSize: 10 } },
+    { order: { party: 'BROKER', id: 'a 1', side: 'buy', qty: 8, series } },
+  ];
+  const { status, body } = await call(httpPort, '/api/steps', JSON.stringify(steps));
+  expect(status).toBe(200);
+  const story = (await call(httpPort, `/api/orders/${body.results[2].orderId}`)).body;
+  expect(story).toMatchObject({ status: 'filled', avgPx: '2.10' });
+  expect(JSON.stringify(story.events)).toContain('pro-rata');
+  expect((await call(httpPort, '/api/orders/a%201')).body).toEqual(story);
+  expect((await call(httpPort, '/api/wait', '{"party":"MM2","ExecType":"Trade"}')).body.fields.LastQty).toBe(
+    '2',
+  );
+  expect((await call(httpPort, `/api/book?key=${encodeURI(series)}`)).body.asks).toEqual([
+    { price: '2.10', size: 32 },
+  ]);
+  await call(httpPort, '/api/reset', '');
+  expect((await call(httpPort, '/api/orders')).body).toEqual([]);
+});
+
+test.each([
+  ['/api/steps', '{"advance":', 400, /not JSON/],
+  ['/api/steps', '', 400, /empty/],
+  ['/api/steps', '{"advnce":"1s"}', 400, /Did you mean "advance"/],
+  ['/api/steps', '{"__proto__":{}}', 400, /unknown step/],
+  ['/api/steps', `{"order":${'['.repeat(5000)}${']'.repeat(5000)}}`, 400, /nest/],
+  ['/api/steps', undefined, 405, /takes POST/],
+  ['/api/step', undefined, 404, /Did you mean \/api\/steps/],
+  ['/api/orders/77', undefined, 404, /No order has that id/],
+  ['/api/orders?limit=-1', undefined, 400, /whole number/],
+])('a bad request to %s is told why (%#)', async (path, body, status, cause) => {
+  const { httpPort } = await testVenue();
+  expect(await call(httpPort, path, body)).toEqual({ status, body: { error: expect.stringMatching(cause) } });
+});
+
+test('a body past the limit is refused before it is read', async () => {
+  const { httpPort } = await testVenue();
+  expect((await call(httpPort, '/api/steps', '', { 'content-length': '99000000' })).status).toBe(413);
+});
+
+test.each([
+  { origin: 'http://other.example' },
+  { origin: 'null' },
+  { host: 'other.example' },
+  { 'sec-fetch-site': 'cross-site' },
+])('a request with %j can neither drive nor read the venue', async (headers) => {
+  const { httpPort } = await testVenue();
+  expect((await call(httpPort, '/api/steps', '{"advance":"1s"}', headers)).status).toBe(403);
+  expect((await call(httpPort, '/api/status', undefined, headers)).status).toBe(403);
+  expect((await call(httpPort, '/api/status')).body.marketTime).toBe('2009-11-09T14:30:00.000Z');
+});
+
+test('beyond loopback a token is needed', async () => {
+  const { httpPort, url } = await testVenue({ listen: { host: '0.0.0.0' } });
+  const token = new URL(url).searchParams.get('token');
+  expect((await call(httpPort, '/api/status')).status).toBe(401);
+  expect((await call(httpPort, '/api/status?token=guess')).status).toBe(401);
+  expect((await call(httpPort, '/api/status', undefined, { authorization: `Bearer ${token}` })).status).toBe(
+    200,
+  );
+});
+
+test('every route that OpenAPI describes without a parameter answers', async () => {
+  const { httpPort } = await testVenue();
+  const { paths } = (await call(httpPort, '/api/openapi.json')).body;
+  expect(JSON.stringify(paths['/api/steps'].post.requestBody)).toContain('askSize');
+  const plain = Object.keys(paths).filter((path) => paths[path].get?.parameters.length === 0);
+  expect(plain).toContain('/api/violations');
+  for (const path of plain) expect([path, (await call(httpPort, path)).status]).toEqual([path, 200]);
+});
