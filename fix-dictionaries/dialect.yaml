@@ -32,7 +32,7 @@
 
   values:
     Side: [B, C]
-    SecurityType: [MLEG]
+    SecurityType: [MLEG, OPT] # FIX 4.3 dropped OPT, and 4.4 restored it.
     SecurityIDSource: all
     PartyIDSource: all
     PartyRole: all

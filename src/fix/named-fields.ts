@@ -1,27 +1,39 @@
-import { describeFields } from './describe';
 import type { Dictionary } from './dictionary';
-import type { FixMessage } from './message';
-import { printable } from './printable';
+import { anyField } from './field-names';
+import type { FieldRange, FixMessage } from './message';
+import { MASK, isPasswordTag } from './passwords';
+import { decodeValue } from './printable';
+import { structure } from './validate';
 
-/** A message keyed by field name. Values are as on the wire, and a repeating group is a list of its entries. */
+/**
+ * A message keyed by field name, or by tag where there is none. Values are as on the wire, and a repeating
+ * group is a list of its entries. A field that wrongly comes again is `Name#2`.
+ */
 export interface NamedFields {
   [name: string]: string | NamedFields[];
 }
 
 /** With passwords masked. */
 export function namedFields(message: FixMessage, dictionary: Dictionary): NamedFields {
-  const fields = describeFields(message, dictionary);
-  let at = 0;
-  const readEntries = (depth: number): NamedFields[] => {
-    const entries: NamedFields[] = [];
-    const opener = fields[at].tag;
-    while (at < fields.length && fields[at].depth === depth) {
-      const { tag, name, value } = fields[at++];
-      if (entries.length === 0 || (depth > 0 && tag === opener)) entries.push({});
-      entries[entries.length - 1][name] =
-        fields[at]?.depth > depth ? readEntries(depth + 1) : printable(value);
+  structure(message, dictionary);
+  return nameRange(message, dictionary);
+}
+
+function nameRange({ message, from, to }: FieldRange, dictionary: Dictionary): NamedFields {
+  const named: NamedFields = {};
+  let repeats: Map<string, number> | undefined;
+  for (let index = from; index < to; index = message.groupEnd(index) || index + 1) {
+    const tag = message.tagAt(index);
+    let name = anyField(tag, dictionary)?.name ?? String(tag);
+    // A user's dictionary may call a field `constructor`, so inherited names count as taken.
+    if (name in named) {
+      const occurrence = ((repeats ??= new Map()).get(name) ?? 1) + 1;
+      repeats.set(name, occurrence);
+      name += `#${occurrence}`;
     }
-    return entries;
-  };
-  return readEntries(0)[0];
+    if (message.groupEnd(index) > 0)
+      named[name] = message.entriesAt(index).map((entry) => nameRange(entry, dictionary));
+    else named[name] = isPasswordTag(tag, message.msgType) ? MASK : decodeValue(message.stringAt(index));
+  }
+  return named;
 }

@@ -1,15 +1,10 @@
 import { describeFields, dictionaryFor, printable } from '../describe';
-import { anyField } from '../field-names';
 import type { Dictionary } from '../dictionary';
-import { type FieldRange, FixMessage } from '../message';
-import { MASK, isPasswordTag } from '../passwords';
-import { decodeValue } from '../printable';
-import { structure } from '../validate';
+import { FixMessage } from '../message';
+import { namedFields } from '../named-fields';
 import type { LogMessage } from './log-message';
 
 const NAME_COLUMN_CHARS = 30;
-
-type Decoded = Record<string, string | (string | Decoded)[]>;
 
 const view = new FixMessage();
 
@@ -44,28 +39,10 @@ export function formatAsText(entry: LogMessage): string {
   return `${text}\n`;
 }
 
-/** One line, keyed by field name. A group is an array of objects, and a field that is repeated an array of values. */
+/** One line, keyed by field name. */
 export function formatAsJson(entry: LogMessage): string {
   const dictionary = open(entry);
-  structure(view, dictionary);
-  const json = JSON.stringify(decode(view, dictionary));
+  const json = JSON.stringify(namedFields(view, dictionary));
   // JSON allows these as they are, but a terminal would obey them.
   return `${json.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
-}
-
-function decode({ message, from, to }: FieldRange, dictionary: Dictionary): Decoded {
-  const decoded: Decoded = {};
-  for (let index = from; index < to; index = message.groupEnd(index) || index + 1) {
-    const tag = message.tagAt(index);
-    const name = anyField(tag, dictionary)?.name ?? tag;
-    let value: Decoded[string];
-    if (message.groupEnd(index) > 0)
-      value = message.entriesAt(index).map((entry) => decode(entry, dictionary));
-    else value = isPasswordTag(tag, message.msgType) ? MASK : decodeValue(message.stringAt(index));
-    const earlier = decoded[name];
-    if (earlier === undefined) decoded[name] = value;
-    else if (typeof earlier === 'string') decoded[name] = [earlier, value].flat();
-    else for (const each of [value].flat()) earlier.push(each);
-  }
-  return decoded;
 }

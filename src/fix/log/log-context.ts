@@ -6,7 +6,7 @@ const PREFIX_END_CHARS = 400;
 const TIME =
   /(?<!\d)(\d{4})[-/.]?(\d\d)[-/.]?(\d\d)[-T _](\d\d):(\d\d):(\d\d)(?:[.,:](\d{1,9}))?(?: ?([+-]\d\d):?(\d\d)(?!\d))?/;
 /** `2009-11-09T14:30:00.000Z BROKER > `, and in `serve` a summary after it. */
-const VENUE_PREFIX = /^(?:[\d-]+T)?\d\d:\d\d:\d\d\.\d{3}Z? +(\S+) +([<>]) /;
+const VENUE_PREFIX = /^(?:[\d-]+T)?\d\d:\d\d:\d\d\.\d{3}Z? +(\S.*?) +([<>!]) /;
 const INWARD = /\b(?:in|incoming|inbound|received|receiving|recv|rcvd?|rx|fromApp|fromAdmin)\b/i;
 const OUTWARD = /\b(?:out|outgoing|outbound|sent|sending|send|tx|toApp|toAdmin)\b/i;
 /** QuickFIX names a session in its logs as `FIX.4.4:SENDER->TARGET`. */
@@ -27,14 +27,26 @@ export function contextOf(prefix: string, suffix: string): LogContext {
   return {
     timeMs,
     direction: own[2] === '>' ? 'in' : 'out',
-    party: decodeValue(own[1]),
+    party: own[1] === '-' ? undefined : decodeValue(own[1]),
     note: note && decodeValue(note),
   };
 }
 
 /** Whether a message after this prefix is only quoted, as in "Rejecting invalid message: 8=FIX...". */
 export function isEvent(prefix: string): boolean {
-  return prefix !== '' && EVENT_HEADING.test(shortened(prefix));
+  if (prefix === '') return false;
+  const text = shortened(prefix);
+  const own = VENUE_PREFIX.exec(text);
+  return own ? own[2] === '!' : EVENT_HEADING.test(text);
+}
+
+/** The same, for a JSON line of the venue's own. */
+export function isEventRecord({ event, msg, fix, direction }: Record<string, unknown>): boolean {
+  const isTraffic =
+    fix !== undefined ||
+    direction !== undefined ||
+    directionIn(typeof event === 'string' ? event : '') !== undefined;
+  return typeof event === 'string' && typeof msg === 'string' && !isTraffic;
 }
 
 /** Reads the other keys of a JSON line. */

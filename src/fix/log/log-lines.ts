@@ -1,4 +1,4 @@
-import { SCREEN_HEADING } from './log-context';
+import { SCREEN_HEADING, isEvent } from './log-context';
 import type { LogTally } from './log-tally';
 
 const MAX_PREFIX_CHARS = 64 * 1024;
@@ -11,7 +11,7 @@ const SIGNS: [RegExp, string][] = [
     /8=FIXT?\.\d\.\d(?:9|35)=/,
     'the separators between fields have been lost; copy the log file itself, or put | for each SOH',
   ],
-  [/(?<!\d)8=FIX/i, 'the message is cut short, or does not begin as 8=FIX.4.4|9= does'],
+  [/(?<!\d)8=FIX[T.]/i, 'the message is cut short, or does not begin as 8=FIX.4.4|9= does'],
   [/(?<!\w)35=\w{1,2}\W{1,3}\d+=|[\x01|]10=\d{3}/, 'part of a message, with no BeginString(8) before it'],
 ];
 
@@ -80,7 +80,7 @@ export class LogLines {
   private reportSigns(signs: [RegExp, string][]): void {
     if (!this.prefix.includes('=')) return;
     const sign = signs.find(([pattern]) => pattern.test(this.prefix));
-    if (!sign) return;
+    if (!sign || isEvent(this.heading)) return;
     this.tally.addUnread(this.line, sign[1], this.prefix);
     this.isUnread = true;
   }

@@ -9,7 +9,7 @@ import {
   findExtent,
   findStart,
 } from './find-message';
-import { contextOf, contextOfRecord, isEvent } from './log-context';
+import { contextOf, contextOfRecord, isEvent, isEventRecord } from './log-context';
 import { LogLines } from './log-lines';
 import type { LogContext, LogMessage } from './log-message';
 import type { LogTally } from './log-tally';
@@ -93,6 +93,10 @@ export class LogScanner {
       record = JSON.parse(decodeValue(line)) as Record<string, unknown>;
     } catch {
       return false;
+    }
+    if (isEventRecord(record)) {
+      this.tally.quoted++;
+      return true;
     }
     const values = typeof record.fix === 'string' ? [record.fix] : Object.values(record);
     let hasMessage = false;

@@ -51,6 +51,7 @@ function* readings(text: string, mark: string): Generator<string> {
   const narrowed = plain.split(SOH).map(decodeValue).join(SOH);
   for (const each of /[^\x00-\xff]/.test(narrowed) ? [plain] : [plain, narrowed])
     yield each.replace(/\\x([\da-f]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  yield Buffer.from(plain).toString('latin1');
   if (mark.length === 1) yield* withFieldsInText(plain, mark);
 }
 
