@@ -1,9 +1,10 @@
 import type { FixMessage } from '../fix/message';
 import { MsgType } from '../fix/msg-types';
 import { Tag } from '../fix/tags';
+import { applVerIdOf, isAtLeast } from '../fix/versions';
 import type { Application } from './application';
 import { isSet } from './conversation/check-message';
-import { BusinessReason } from './rejects';
+import { BusinessReason, writeBusinessReject } from './rejects';
 import type { Session } from './session';
 
 const MESSAGE_ENCODING = 347;
@@ -24,11 +25,7 @@ export class EchoApplication implements Application {
   }
 
   onMessage(session: Session, message: FixMessage): void {
-    if (!ECHOED_TYPES.includes(message.msgType)) {
-      const text =
-        'Unsupported message type: the echo application takes NewOrderSingle, SecurityDefinition and Email.';
-      return session.businessReject(message, BusinessReason.UnsupportedMessageType, text);
-    }
+    if (!ECHOED_TYPES.includes(message.msgType)) return rejectUnsupported(session, message);
     if (message.msgType === MsgType.NewOrderSingle && this.isRepeat(session, message)) return;
     const { dictionary } = session;
     const writer = session.begin(message.msgType, session.replyRoute(message));
@@ -49,4 +46,18 @@ export class EchoApplication implements Application {
     seen?.add(clOrdId);
     return false;
   }
+}
+
+/** Over FIXT, QuickFIX's own echo adds DefaultApplVerID(1137). The standard has no place for it, so only this does. */
+function rejectUnsupported(session: Session, message: FixMessage): void {
+  const { version } = session;
+  const reason = BusinessReason.UnsupportedMessageType;
+  const text =
+    'Unsupported message type: the echo application takes NewOrderSingle, SecurityDefinition and Email.';
+  if (!isAtLeast(version, 'FIX.5.0')) return session.businessReject(message, reason, text);
+  const writer = session.begin(MsgType.BusinessMessageReject, session.replyRoute(message));
+  writeBusinessReject(writer, version, message, { reason, text }, undefined);
+  writer.string(Tag.DefaultApplVerID, applVerIdOf(version));
+  session.report('rejected', text);
+  session.send();
 }

@@ -69,7 +69,7 @@ export class SessionDirectory {
       : `The venue has made ${SESSION_LIMITS.wildcardSessions} sessions for CompIDs that it was not given, which is its limit. Use one of those CompIDs again, or start a fresh venue.`;
   }
 
-  nameFor({ compId, venueCompId, version }: Claim, settings: SessionSettings): string {
+  private nameFor({ compId, venueCompId, version }: Claim, settings: SessionSettings): string {
     const subId = subIdOf(settings);
     const namesake = this.byName.get(compId)?.identity;
     if (namesake === undefined) return compId;

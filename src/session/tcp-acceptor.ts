@@ -1,5 +1,5 @@
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
-import { UserError } from '../user-error';
+import { listenError } from '../listen-error';
 import { SESSION_LIMITS } from './limits';
 import type { TlsSettings } from './session-settings';
 import type { Connection, Transport } from './transport';
@@ -48,7 +48,7 @@ export async function listenFix(
   server.maxConnections = 2 * SESSION_LIMITS.connections;
 
   await new Promise<void>((resolve, reject) => {
-    server.once('error', (error) => reject(explainListenError(error, options)));
+    server.once('error', (error) => reject(listenError(error, 'FIX', options.host, options.port)));
     server.listen({ host: options.host, port: options.port, backlog: SESSION_LIMITS.connections }, resolve);
   });
   server.on('error', (error) => onProblem(`The FIX port could not accept a connection: ${error.message}`));
@@ -106,25 +106,4 @@ function connectSocket(
     clearTimeout(linger);
     closed();
   });
-}
-
-function explainListenError(error: NodeJS.ErrnoException, { host, port }: ListenOptions): Error {
-  switch (error.code) {
-    case 'EADDRINUSE':
-      return new UserError(
-        `FIX port ${port} on ${host} is already in use, perhaps by another venue. Stop that, or choose another port with --port (0 picks a free one).`,
-      );
-    case 'EACCES':
-      return new UserError(
-        `This user may not listen on FIX port ${port}. Choose one above 1023 with --port.`,
-      );
-    case 'EADDRNOTAVAIL':
-    case 'ENOTFOUND':
-    case 'EAI_AGAIN':
-      return new UserError(
-        `${host} is not an address of this machine. Use --host 127.0.0.1, or 0.0.0.0 for every interface.`,
-      );
-    default:
-      return new UserError(`Cannot listen for FIX on ${host}:${port}: ${error.message}`);
-  }
 }

@@ -1,3 +1,4 @@
+import type { Field } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import type { Conversation } from '../conversation/conversation';
 import { MessageParcel } from '../output/parcel';
@@ -31,13 +32,13 @@ export class FaultyOutput {
     store.save(stored, 0, stored.length);
     if (find('drop')) return outbox.observe(stored, 0, stored.length, 'drop');
 
+    const { set = [], remove = [] } = find('change') ?? {};
+    const tooLow = find('seq-too-low');
+    const lowered: Field[] = tooLow ? [[Tag.MsgSeqNum, String(Math.max(1, seqNum - (tooLow.by ?? 1)))]] : [];
     const change = (bytes: Buffer): Buffer =>
-      faults.reduce((soFar, fault) => {
-        if (fault.kind === 'change') return changeFields(soFar, fault, session.dictionary);
-        if (fault.kind !== 'seq-too-low') return soFar;
-        const lowered = String(Math.max(1, seqNum - (fault.by ?? 1)));
-        return changeFields(soFar, { set: [[Tag.MsgSeqNum, lowered]] }, session.dictionary);
-      }, bytes);
+      tooLow || find('change')
+        ? changeFields(bytes, { set: [...lowered, ...set], remove }, session.dictionary)
+        : bytes;
     const corruption = find('corrupt');
     const bytes = corruption ? corrupt(change(stored), corruption.how) : change(stored);
     const delay = find('delay');

@@ -1,6 +1,5 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
-import { Tag } from '../../fix/tags';
 import { UserError } from '../../user-error';
 import type { LayerContext } from '../layer-context';
 import type { Link } from '../link';
@@ -28,7 +27,7 @@ export type Verdict =
       readonly isNumbered?: boolean;
     };
 
-/** A refusal changes nothing: no session is made, and no number is reset. */
+/** A Logon that is at fault changes nothing: no session is made, and no number is reset. */
 export function judgeLogon(
   logon: FixMessage,
   link: Link,
@@ -60,21 +59,16 @@ export function judgeLogon(
       : undefined) ??
     checkContent(logon, claim, settings, context) ??
     checkNumbers(logon, numbers.nextIn, numbers.nextOut) ??
-    (session === undefined ? directory.checkRoom() : undefined) ??
-    context.faults.get(session?.name ?? directory.nameFor(claim, settings))?.refusesLogon(logon, nowMs);
-  if (text !== undefined)
-    return {
-      kind: 'refuse',
-      text,
-      session,
-      isNumbered: !resets && logon.has(Tag.MsgSeqNum) && numbers.nextIn > 1,
-    };
-  return {
-    kind: 'accept',
-    session: session ?? directory.create(claim, settings),
-    isReset: resets,
-    periodEndMs: period?.endMs ?? Infinity,
-  };
+    (session === undefined ? directory.checkRoom() : undefined);
+  if (text !== undefined) return { kind: 'refuse', text, session, isNumbered: numbers.nextIn > 1 };
+
+  const admitted = session ?? directory.create(claim, settings);
+  const excuse = admitted.faults?.refusesLogon(logon, nowMs);
+  if (excuse === undefined)
+    return { kind: 'accept', session: admitted, isReset: resets, periodEndMs: period?.endMs ?? Infinity };
+  // The client is to come back as it is, so both sides must count this Logout alike.
+  const isNumbered = !isReset(logon, settings, admitted.store, period);
+  return { kind: 'refuse', text: excuse, session: admitted, isNumbered };
 }
 
 function checkContent(
