@@ -1,8 +1,9 @@
 import type { AwayMarket } from './away-market';
-import type { Refusal } from './commands';
+import { ComplexDesk } from './complex/complex-desk';
 import type { Core } from './core';
-import type { Desks, PackageDesk } from './desk';
+import type { Desks } from './desk';
 import { SimpleDesk } from './simple/simple-desk';
+import { StockDesk } from './stock/stock-desk';
 import type { StockMarket } from './stock/stock-market';
 
 export interface Outside {
@@ -10,29 +11,7 @@ export interface Outside {
   readonly away: AwayMarket;
 }
 
-const refuse = (): Refusal => ({ code: 'unsupported', text: 'Only single option series trade yet.' });
-const nothing = (): undefined => undefined;
-
-const CLOSED: PackageDesk = {
-  check: refuse,
-  checkQuote: refuse,
-  checkFloor: refuse,
-  packageOf: refuse,
-  packages: () => [],
-  scriptedLegs: () => null,
-  locate: nothing,
-  enter: nothing,
-  remove: nothing,
-  bookChanged: nothing,
-  floor: nothing,
-  depth: nothing,
-  depthVersion: nothing,
-  resting: nothing,
-  isHalted: nothing,
-  snapshot: () => null,
-  restore: nothing,
-};
-
-export function openDesks(core: Core, { away }: Outside): Desks {
-  return { simple: new SimpleDesk(core, away), complex: CLOSED, stock: CLOSED };
+export function openDesks(core: Core, { away, cbsx }: Outside): Desks {
+  const stock = new StockDesk(core, cbsx);
+  return { simple: new SimpleDesk(core, away), complex: new ComplexDesk(core, stock), stock };
 }

@@ -19,8 +19,10 @@ const unlessEmpty = (level: Level | null): Level | null => (level && level.size 
 /** A stock exchange that does what the tester has scripted. */
 export class CbsxStub implements StockMarket {
   private stocks = new Map<string, CbsxStatus>();
+  private quoteNumbers = new Map<string, number>();
 
   script({ symbol, quote, halted, refuse, delayMs }: CbsxScript): void {
+    if (quote) this.quoteNumbers.set(symbol, this.quoteNumber(symbol) + 1);
     const before = this.status(symbol);
     this.stocks.set(symbol, {
       bid: unlessEmpty((quote ?? before).bid),
@@ -38,6 +40,10 @@ export class CbsxStub implements StockMarket {
   quote(symbol: string, side: Side): Level | null {
     const status = this.status(symbol);
     return side === 'buy' ? status.bid : status.ask;
+  }
+
+  quoteNumber(symbol: string): number {
+    return this.quoteNumbers.get(symbol) ?? 0;
   }
 
   take(symbol: string, side: Side, shares: number): void {
@@ -64,10 +70,12 @@ export class CbsxStub implements StockMarket {
   }
 
   snapshot(): unknown {
-    return [...this.stocks];
+    return { stocks: [...this.stocks], quoteNumbers: [...this.quoteNumbers] };
   }
 
   restore(snapshot: unknown): void {
-    this.stocks = new Map(snapshot as [string, CbsxStatus][]);
+    const saved = snapshot as { stocks: [string, CbsxStatus][]; quoteNumbers: [string, number][] };
+    this.stocks = new Map(saved.stocks);
+    this.quoteNumbers = new Map(saved.quoteNumbers);
   }
 }

@@ -1,5 +1,6 @@
 import type { Leg } from '../instrument';
 import { CENT, DOLLAR, type Price } from '../price';
+import { SUB_DOLLAR_TICK } from '../stock/stock-desk';
 import { nearestPrices, type Unknown } from './nearest-prices';
 import { hasStock, netValue } from './normal-form';
 
@@ -11,7 +12,6 @@ export interface LegMarket {
   readonly customerOffers: boolean;
 }
 
-const SUB_DOLLAR_TICK: Price = CENT / 100;
 /** A leg without a midpoint takes up the slack, so that the others can stay at theirs. */
 const PULL_WITHOUT_MIDPOINT = 1e-4;
 

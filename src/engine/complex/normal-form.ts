@@ -60,3 +60,13 @@ export function bookPrice(form: NormalForm, side: Side, limit: Price): Price {
   const round = bookSide(form, side) === 'buy' ? roundDown : roundUp;
   return round(signed(form, limit), step * form.lot) / form.lot;
 }
+
+const forms = new WeakMap<readonly Leg[], NormalForm>();
+
+/** The normal form of an order's legs, worked out once. */
+export function formOf({ terms }: { readonly terms: { readonly legs: readonly Leg[] | null } }): NormalForm {
+  const legs = terms.legs!;
+  let form = forms.get(legs);
+  if (!form) forms.set(legs, (form = normalForm(legs)));
+  return form;
+}

@@ -5,6 +5,8 @@ import type { Side } from '../instrument';
 export interface StockMarket {
   /** What is left of its bid (`buy`) or of its offer (`sell`). */
   quote(symbol: string, side: Side): Level | null;
+  /** Goes up with each new quote, which queues behind the orders already at its price. */
+  quoteNumber(symbol: string): number;
   /** Uses up shares of that bid or offer. */
   take(symbol: string, side: Side, shares: number): void;
   isHalted(symbol: string): boolean;

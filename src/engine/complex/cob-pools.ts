@@ -1,0 +1,125 @@
+import { allocateByClass } from '../allocation/allocate';
+import { baseSharing, type Interest, interestOf, isMaker, PRICE_TIME } from '../allocation/algorithms';
+import { Allocation } from '../allocation/allocation';
+import { entitle } from '../allocation/entitlement';
+import type { PriceLevel } from '../book/price-level';
+import type { ClassRules } from '../class-rules';
+import { isAppointed } from '../listings';
+import { accepts, betters, oldestFirst, type Order } from '../order';
+import type { Price } from '../price';
+import type { PackageBook } from './package-book';
+import { allOrNonePool, bestFirst, type Pool } from './pool';
+
+type Taker = Pick<Order, 'side' | 'price' | 'sequence' | 'lot' | 'terms'>;
+
+/** Rule 8.13: the named market maker must be appointed and at the price, and must have a rival there. */
+export function mayBePreferred(rules: ClassRules, holder: string, interest: readonly Interest[]): boolean {
+  const makers = interest.filter(isMaker).map(({ order }) => order.member);
+  return (
+    makers.some((member) => member.id === holder && isAppointed(rules, member)) &&
+    makers.some((member) => member.id !== holder)
+  );
+}
+
+/** Rule 6.53C(c)(ii)(2): the class's own allocation, but for the preferred entitlement, which has its own rule. */
+function allocateInBook(
+  qty: number,
+  interest: readonly Interest[],
+  rules: ClassRules,
+  preferred: string | null,
+  bestLevel: PriceLevel | null,
+): Allocation {
+  const allocation = new Allocation(qty);
+  if (bestLevel && rules.cob.preferred && preferred !== null && mayBePreferred(rules, preferred, interest)) {
+    const entitlement = { rule: 'preferred', holder: preferred, partners: [] } as const;
+    const others = entitle(allocation.customers(interest), interest, entitlement, baseSharing(rules));
+    return allocateByClass(allocation, others ?? [], rules, null).share(baseSharing(rules), interest);
+  }
+  const entitling = bestLevel && { preferred: null, wasAtBest: (id: string) => bestLevel.hasQuoteOf(id) };
+  return allocateByClass(allocation, interest, rules, entitling);
+}
+
+/** Who rests at a level. Where time decides, only as many of the oldest as `qty` could reach. */
+function withinReach(book: PackageBook, taker: Taker, level: PriceLevel, qty: number): Order[] {
+  const { algorithm, overlays, cob } = book.rules;
+  const byTime = book.hasStock || algorithm === 'price-time';
+  if (!byTime || book.hasLots || taker.lot > 1) return level.orders();
+  const everyMaker = book.hasStock || overlays.length > 0 || cob.preferred;
+  const orders = level.dealers.collect(level.customers.collect([], qty), qty);
+  level.makers.collect(orders, everyMaker ? Infinity : qty);
+  if (level.turner && !orders.includes(level.turner)) orders.push(level.turner);
+  return orders.sort(oldestFirst);
+}
+
+/** The complex order book as one order meets it. */
+export class CobPools {
+  private readonly bestLevel: PriceLevel | null;
+
+  constructor(
+    private readonly book: PackageBook,
+    private readonly taker: Taker,
+  ) {
+    this.bestLevel = book.against(taker.side).best;
+  }
+
+  /** What rested before the taker came, best first. It trades at its own price. */
+  *older(): Generator<Pool> {
+    const isOlder = (order: Order): boolean => order.sequence < this.taker.sequence;
+    for (const level of this.levels()) yield* this.poolsAt(level, level.price, isOlder);
+  }
+
+  /** With what has come since, which trades at the taker's price, for a taker that needs several at once. */
+  all(): Pool[] {
+    const { side, price, sequence } = this.taker;
+    const pools = [...this.levels()].flatMap((level) => {
+      if (level.price === price) return this.poolsAt(level, price, () => true);
+      return [
+        ...this.poolsAt(level, level.price, (order) => order.sequence < sequence),
+        ...this.poolsAt(level, price!, (order) => order.sequence > sequence),
+      ];
+    });
+    return bestFirst(side, pools);
+  }
+
+  /** The opposite levels within the taker's limit, an all-or-none one behind the other at its price. */
+  private *levels(): Generator<PriceLevel> {
+    const contras = this.book.against(this.taker.side);
+    let [shown, hidden] = [contras.best, contras.allOrNone.best];
+    for (;;) {
+      const level = hidden && (!shown || betters(contras.side, hidden.price, shown.price)) ? hidden : shown;
+      if (!level || !accepts(this.taker.side, this.taker.price, level.price)) return;
+      yield level;
+      if (level === shown) shown = level.next;
+      else hidden = level.next;
+    }
+  }
+
+  private poolsAt(level: PriceLevel, price: Price, takesPart: (order: Order) => boolean): Pool[] {
+    const { book, taker } = this;
+    if (level.ladder !== book.against(taker.side))
+      return [allOrNonePool(price, () => level.orders().filter(takesPart))];
+    const among = (kind: Order['kind'] | null) => (qty: number) =>
+      interestOf(
+        withinReach(book, taker, level, qty).filter(
+          (order) => takesPart(order) && (kind ?? order.kind) === order.kind,
+        ),
+      );
+    const byClass: Pool['allocate'] = (qty, interest) =>
+      allocateInBook(
+        qty,
+        interest,
+        book.rules,
+        taker.terms.preferred,
+        level === this.bestLevel ? level : null,
+      );
+    if (!book.hasStock) return [{ price, aheadOfLegs: false, interest: among(null), allocate: byClass }];
+
+    // Interpretation .06(b): other stock-option orders, then the leg books, then market makers' quotes.
+    const customersThenTime: Pool['allocate'] = (qty, interest) =>
+      new Allocation(qty).customers(interest).share(PRICE_TIME, interest);
+    return [
+      { price, aheadOfLegs: true, interest: among('order'), allocate: customersThenTime },
+      { price, aheadOfLegs: false, interest: among('quote'), allocate: byClass },
+    ];
+  }
+}

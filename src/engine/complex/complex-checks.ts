@@ -1,0 +1,113 @@
+import { marketableOrders } from '../book/marketable-orders';
+import type { ClassRules } from '../class-rules';
+import type { Member, OrderTerms, Quote, Refusal } from '../commands';
+import type { Core } from '../core';
+import { EXPOSURE_CURE, exposureBreach } from '../exposure';
+import type { Leg } from '../instrument';
+import type { Order } from '../order';
+import { marketFor, whyNotEligible } from './auction/auction-start';
+import { checkLegs } from './check-legs';
+import { checkNetTick, whyNotInCob } from './cob-rules';
+import type { LegBooks } from './leg-books';
+import { bookPrice, bookSide, formOf } from './normal-form';
+import type { PackageBooks } from './package-books';
+
+/** Why the complex desk refuses something. Nothing here changes the market. */
+export class ComplexChecks {
+  constructor(
+    private readonly core: Core,
+    private readonly books: PackageBooks,
+    private readonly legBooks: LegBooks,
+  ) {}
+
+  legs(legs: readonly Leg[]): Refusal | undefined {
+    return legs.reduce(
+      (refusal, leg) => refusal ?? this.core.listings.check(leg.instrument),
+      checkLegs(legs),
+    );
+  }
+
+  order(member: Member, terms: OrderTerms): Refusal | undefined {
+    const legs = terms.legs ?? [];
+    const refusal = this.legs(legs);
+    if (refusal) return refusal;
+    const { cob, exposure } = this.rulesOf(legs);
+    return (
+      checkNetTick('Net price', terms.price, cob.netTick) ??
+      checkNetTick('Stop price', terms.stopPrice, cob.netTick) ??
+      (exposure === 'reject' ? this.exposure(member, terms) : undefined)
+    );
+  }
+
+  quote({ legs, bid, ask, style }: Quote): Refusal | undefined {
+    const refusal = this.legs(legs ?? []);
+    if (refusal) return refusal;
+    if (style !== 'firm')
+      return {
+        code: 'unsupported',
+        text: 'A quote with legs cannot be manual or an indication. Send it as a firm quote.',
+      };
+    const rules = this.rulesOf(legs!);
+    const barred = whyNotInCob(legs!, 'market-maker', rules, false);
+    if (barred)
+      return {
+        code: 'not-permitted',
+        text: `This cannot be quoted: ${barred}. Send an order, which goes to PAR.`,
+      };
+    const { netTick } = rules.cob;
+    return (
+      checkNetTick('Bid', bid?.price ?? null, netTick) ?? checkNetTick('Offer', ask?.price ?? null, netTick)
+    );
+  }
+
+  bookingFromPar({ terms: { legs, origin } }: Order): Refusal | undefined {
+    const barred = whyNotInCob(legs!, origin, this.rulesOf(legs!), true);
+    if (!barred) return undefined;
+    return {
+      code: 'not-permitted',
+      text: `The order cannot be booked: ${barred}. Auction it, or trade it with the crowd.`,
+    };
+  }
+
+  auctionFromPar(order: Order): Refusal | undefined {
+    const ineligible = this.whyNoAuction(order);
+    if (!ineligible) return undefined;
+    return {
+      code: 'not-permitted',
+      text: `The order cannot be auctioned: ${ineligible}. Book it, or trade it with the crowd.`,
+    };
+  }
+
+  whyNoAuction(order: Order): string | undefined {
+    const { key, legs } = formOf(order);
+    return whyNotEligible(
+      order,
+      this.rulesOf(legs),
+      marketFor(this.legBooks, legs, this.books.get(key), order.side),
+    );
+  }
+
+  private rulesOf(legs: readonly Leg[]): ClassRules {
+    return this.core.listings.rules(legs[0].instrument.symbol)!;
+  }
+
+  /** Only the resting orders that the new one's size reaches count, with all who share their price. */
+  private exposure(member: Member, terms: OrderTerms): Refusal | undefined {
+    const form = formOf({ terms });
+    const book = this.books.get(form.key);
+    if (!book || terms.stopPrice !== null || whyNotInCob(form.legs, terms.origin, book.rules, false))
+      return undefined;
+    const side = bookSide(form, terms.side);
+    const noLimit = side === 'buy' ? Infinity : -Infinity;
+    const limit = terms.price === null ? noLimit : bookPrice(form, terms.side, terms.price);
+    const { nowMs } = this.core;
+    let [left, lastPrice] = [terms.qty * form.lot, NaN];
+    for (const contra of marketableOrders(book.against(side), limit)) {
+      if (left <= 0 && (contra.price !== lastPrice || book.rules.algorithm === 'price-time')) break;
+      const breach = exposureBreach({ member, terms, sinceMs: nowMs }, contra, nowMs);
+      if (breach) return { code: 'exposure', text: `${breach.text} ${EXPOSURE_CURE}` };
+      [left, lastPrice] = [left - contra.size, contra.price!];
+    }
+    return undefined;
+  }
+}

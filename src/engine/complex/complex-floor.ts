@@ -1,0 +1,130 @@
+import { type Interest, interestOf, PRICE_TIME } from '../allocation/algorithms';
+import { Allocation } from '../allocation/allocation';
+import { percentOf } from '../allocation/apportion';
+import type { CrowdInterest, FloorAction, Refusal } from '../commands';
+import type { Core } from '../core';
+import { opposite } from '../instrument';
+import { accepts, type Order, plainTerms } from '../order';
+import { withdraw } from '../order-flow';
+import { formatPrice } from '../price';
+import { CobPools } from './cob-pools';
+import { checkNetTick } from './cob-rules';
+import type { LegBooks } from './leg-books';
+import { legPrices } from './leg-prices';
+import type { Matcher } from './matcher';
+import { formOf, signed } from './normal-form';
+import type { PackageBook } from './package-book';
+import { bestFirst, type Pool } from './pool';
+import { whyNoTrade } from './why-no-trade';
+
+export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
+
+/** Rule 6.74(d): the least order whose firm is entitled to a part of its cross. */
+const MIN_ENTITLED_QTY = 50;
+
+/** In the order of priority: the firm that crosses speaks after the crowd. */
+const voicesOf = (action: Outcry): readonly CrowdInterest[] =>
+  action.kind === 'cross' ? [...action.crowd, action.contra] : action.crowd;
+
+/** Open outcry in a package on PAR. */
+export class ComplexFloor {
+  constructor(
+    private readonly core: Core,
+    private readonly legBooks: LegBooks,
+    private readonly matcher: Matcher,
+  ) {}
+
+  check(order: Order, action: Outcry): Refusal | undefined {
+    const halt = this.legBooks.halt(formOf(order).legs);
+    if (halt)
+      return { code: 'halted', text: `The crowd cannot trade, because ${halt}. Try again when it resumes.` };
+    for (const voice of voicesOf(action)) {
+      const refusal = this.checkVoice(order, voice);
+      if (refusal) return refusal;
+    }
+    return undefined;
+  }
+
+  trade(book: PackageBook, taker: Order, action: Outcry): void {
+    const { core } = this;
+    const crowd = voicesOf(action).map(({ member, price, size, ticket }) => {
+      const traded = { instrument: null, legs: taker.terms.legs, origin: member.origin };
+      const voice = core.create(
+        'crowd',
+        member,
+        plainTerms(traded, opposite(taker.terms.side), size, price),
+        ticket,
+      );
+      core.desks.complex.locate(voice);
+      return voice;
+    });
+    const entitled =
+      action.kind === 'cross' && action.paragraph === 'd' && taker.leavesQty >= MIN_ENTITLED_QTY;
+    const firm = entitled ? crowd.at(-1) : undefined;
+    const prices = [...new Set(crowd.map((voice) => voice.price!))];
+    const outcry = bestFirst(
+      taker.side,
+      prices.map((price) => this.poolAt(book, price, crowd, firm)),
+    );
+    const worst = outcry.at(-1)?.price;
+    const filledBefore = taker.filledQty;
+    if (worst !== undefined) {
+      // Nobody in the book is traded through: better prices there go first, and the rest after the crowd.
+      const booked = [...new CobPools(book, { ...taker, price: worst, sequence: Infinity }).older()];
+      const pools = bestFirst(taker.side, [...outcry, ...booked]);
+      book.refused.delete(taker.id);
+      this.matcher.trade({ book, taker, setting: 'floor', pools: () => pools, endsWithPools: true });
+    }
+    if (taker.filledQty === filledBefore && taker.asideQty === 0)
+      core.note(taker, `Nothing traded in the crowd: ${whyNoTrade(this.legBooks, book, taker)}.`);
+    for (const voice of crowd) withdraw(core, voice);
+  }
+
+  /** Booked customers first, then a crossing firm's entitlement, then the crowd as it spoke. */
+  private poolAt(book: PackageBook, price: number, crowd: readonly Order[], firm: Order | undefined): Pool {
+    const voices = crowd.filter((voice) => voice.price === price);
+    const customers = (): Order[] => book.side(voices[0].side).at(price)?.customers.collect([]) ?? [];
+    const isVoice = ({ order }: Interest): boolean => order.kind === 'crowd';
+    return {
+      price,
+      aheadOfLegs: true,
+      interest: () => interestOf([...customers(), ...voices]),
+      allocate(qty, interest) {
+        const allocation = new Allocation(qty).customers(interest.filter((each) => !isVoice(each)));
+        const crossing = interest.find(({ order }) => order === firm);
+        if (crossing && allocation.left > 0) {
+          const { crossPercent } = book.rules;
+          const due = percentOf(crossPercent, allocation.left);
+          allocation.say(`the crossing firm's ${crossPercent}% of ${allocation.left} = ${due}`);
+          allocation.give(crossing, Math.min(due, crossing.size), 'the crossing entitlement (Rule 6.74(d))');
+        }
+        return allocation.share(
+          PRICE_TIME,
+          interest.filter(isVoice),
+          'the order of speaking',
+          'to the crowd as it spoke',
+        );
+      },
+    };
+  }
+
+  private checkVoice(order: Order, { price }: CrowdInterest): Refusal | undefined {
+    const form = formOf(order);
+    const { netTick } = this.core.listings.rules(form.legs[0].instrument.symbol)!.cob;
+    const offTick = checkNetTick("The crowd's price", price, netTick);
+    if (offTick) return offTick;
+    const shown = formatPrice(price);
+    if (!accepts(order.terms.side, order.terms.price, price))
+      return {
+        code: 'price',
+        text: `The crowd's price ${shown} is beyond the order's limit of ${formatPrice(order.terms.price!)}. Give a price within it.`,
+      };
+    const net = signed(form, price) / form.lot;
+    if (Number.isInteger(net) && legPrices(form.legs, this.legBooks.markets(form.legs), net))
+      return undefined;
+    return {
+      code: 'price',
+      text: `No leg prices add up to ${shown} in whole cents, inside each leg's market and without passing a customer. Give a net price that the legs' markets allow.`,
+    };
+  }
+}

@@ -1,0 +1,143 @@
+import type { Core } from '../core';
+import type { Side } from '../instrument';
+import type { Order } from '../order';
+import { Execution } from './execution';
+import type { LegBooks } from './leg-books';
+import type { PackageBook } from './package-book';
+import type { PackageBooks } from './package-books';
+import { claimsOf, type Plan } from './plan';
+import { Planner, type Sweep } from './planner';
+import { executableTrades } from './stock-pricing';
+
+export const STOCK_LEG_TIMER = 'stock-leg';
+
+export type SavedPlans = readonly (readonly [timerId: number, plan: Plan])[];
+
+/** Plans an order's trades and makes them: at once, or when the stock leg has reached a slow CBSX. */
+export class Matcher {
+  /** By the timer that brings each to CBSX. */
+  private readonly underWay = new Map<number, Plan>();
+  /** By side and symbol, so that a second order does not count on the same shares. */
+  private readonly sharesUnderWay = new Map<string, number>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly books: PackageBooks,
+    private readonly legBooks: LegBooks,
+  ) {}
+
+  /** Returns whether the order met complex interest that it could trade with. */
+  trade(sweep: Sweep): boolean {
+    const { core, legBooks } = this;
+    const { book, taker } = sweep;
+    if (taker.size === 0 || book.refused.has(taker.id) || legBooks.halt(book.legs)) return false;
+    const planner = new Planner(core, legBooks, sweep, this.sharesFor(book, taker.side));
+    const plan = planner.plan();
+    if (!plan) return planner.reachedPool;
+    const delayMs = book.hasStock ? legBooks.stock.cbsx.delayMs(book.symbol) : 0;
+    if (delayMs === 0) this.complete(book, plan);
+    else {
+      this.track(core.timers.set(core.nowMs + delayMs, 'complex', STOCK_LEG_TIMER, taker.id), plan);
+      const qty = plan.steps.reduce((sum, step) => sum + step.qty, 0);
+      core.note(
+        taker,
+        `The stock for ${qty} packages takes ${delayMs} ms to reach CBSX. Their options are set aside.`,
+      );
+    }
+    return planner.reachedPool;
+  }
+
+  arrive(timerId: number): void {
+    const plan = this.underWay.get(timerId)!;
+    this.complete(this.untrack(timerId, plan), plan);
+  }
+
+  /** At the close, what has not reached CBSX does not trade. */
+  abandonAll(): void {
+    for (const [timerId, plan] of [...this.underWay]) {
+      this.core.timers.cancel(timerId);
+      this.untrack(timerId, plan);
+      this.release(plan);
+      this.core.note(
+        this.takerOf(plan),
+        'The day closed before the stock leg reached CBSX, so no leg traded.',
+      );
+    }
+  }
+
+  snapshot(): SavedPlans {
+    return [...this.underWay];
+  }
+
+  restore(saved: SavedPlans): void {
+    for (const [timerId, plan] of saved) this.track(timerId, plan);
+  }
+
+  /** Interpretation .06(a): all the legs of a package trade, or none does. */
+  private complete(book: PackageBook, plan: Plan): void {
+    const { core, legBooks } = this;
+    const taker = this.takerOf(plan);
+    this.release(plan);
+    const halt = legBooks.halt(book.legs);
+    if (halt) return core.note(taker, `No leg traded, because ${halt}.`);
+    if (book.hasStock && !legBooks.stock.cbsx.acceptLeg(book.symbol)) return this.refused(book, plan);
+    const trades = executableTrades(legBooks, plan, taker);
+    const missed =
+      plan.steps.reduce((sum, { qty }) => sum + qty, 0) - trades.reduce((sum, { qty }) => sum + qty, 0);
+    if (missed > 0)
+      core.note(
+        taker,
+        `CBSX moved while the stock leg was under way, so ${missed} packages traded in no leg.`,
+      );
+    const execution = new Execution(core, legBooks.stock, taker, plan.setting);
+    for (const trade of trades) execution.execute(trade);
+  }
+
+  private refused(book: PackageBook, plan: Plan): void {
+    for (const { orderId } of claimsOf(plan)) {
+      const order = this.core.orders.get(orderId)!;
+      if (order.desk !== 'complex' || book.refused.has(orderId)) continue;
+      book.refused.add(orderId);
+      this.core.note(
+        order,
+        "CBSX refused the stock leg, so no leg traded. It is tried again when CBSX's market changes.",
+      );
+    }
+  }
+
+  private release(plan: Plan): void {
+    for (const { orderId, qty } of claimsOf(plan)) this.core.release(this.core.orders.get(orderId)!, qty);
+  }
+
+  private takerOf(plan: Plan): Order {
+    return this.core.orders.get(plan.takerId)!;
+  }
+
+  private sharesFor(book: PackageBook, side: Side): number {
+    return this.underWay.size === 0 ? 0 : (this.sharesUnderWay.get(`${side} ${book.symbol}`) ?? 0);
+  }
+
+  private countShares(plan: Plan, shares: number): PackageBook {
+    const taker = this.takerOf(plan);
+    const book = this.books.get(taker.key)!;
+    const key = `${taker.side} ${book.symbol}`;
+    const total = (this.sharesUnderWay.get(key) ?? 0) + shares;
+    if (total === 0) this.sharesUnderWay.delete(key);
+    else this.sharesUnderWay.set(key, total);
+    return book;
+  }
+
+  private track(timerId: number, plan: Plan): void {
+    this.underWay.set(timerId, plan);
+    this.countShares(plan, plan.shares).hold();
+  }
+
+  private untrack(timerId: number, plan: Plan): PackageBook {
+    this.underWay.delete(timerId);
+    const book = this.countShares(plan, -plan.shares);
+    book.letGo();
+    // Any package with this stock may have been waiting for the shares that this plan counted on.
+    for (const each of plan.shares > 0 ? this.books.withLeg(book.symbol) : [book]) each.lookAgain();
+    return book;
+  }
+}

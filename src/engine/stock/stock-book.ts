@@ -1,0 +1,131 @@
+import { Book } from '../book/book';
+import type { Ladder } from '../book/ladder';
+import type { PriceLevel } from '../book/price-level';
+import type { Depth, Level } from '../exchange';
+import { opposite, type Side } from '../instrument';
+import { accepts, betters, type Order } from '../order';
+import type { Price } from '../price';
+import type { StockMarket } from './stock-market';
+
+/** One place in the queue: a resting order, or with none CBSX's own quote. */
+export interface StockInterest extends Level {
+  readonly order: Order | null;
+  readonly sequence: number;
+}
+
+function* oldestFirstAt({ customers, dealers, makers }: PriceLevel): Generator<Order> {
+  const heads = [customers.oldest, dealers.oldest, makers.oldest];
+  for (;;) {
+    const order = heads.reduce((a, b) => (!a || (b && b.sequence < a.sequence) ? b : a));
+    if (!order) return;
+    heads[heads.indexOf(order)] = order.newer;
+    yield order;
+  }
+}
+
+const interestOf = (order: Order): StockInterest => ({
+  price: order.price!,
+  size: order.size,
+  order,
+  sequence: order.sequence,
+});
+
+/** Merges two queues of one side by price, and at one price as `goesFirst` says. */
+function* merged<T extends Level>(
+  side: Side,
+  queue: Iterable<T>,
+  others: Iterator<T>,
+  goesFirst: (other: T, each: T) => boolean,
+): Generator<T> {
+  let other = others.next();
+  for (const each of queue) {
+    for (; !other.done; other = others.next()) {
+      const { value } = other;
+      if (!(value.price === each.price ? goesFirst(value, each) : betters(side, value.price, each.price)))
+        break;
+      yield value;
+    }
+    yield each;
+  }
+  for (; !other.done; other = others.next()) yield other.value;
+}
+
+function* queueOf(ladder: Ladder): Generator<StockInterest> {
+  for (let level = ladder.best; level; level = level.next)
+    for (const order of oldestFirstAt(level)) yield interestOf(order);
+}
+
+/** One stock on CBSX: our members' resting orders and the scripted quote, by price and then time. */
+export class StockBook extends Book {
+  /** The time priority of the newest order. */
+  lastSequence = 0;
+  /** Which scripted quote stands, and its time priority. */
+  quoteNumber = 0;
+  quoteSequence = 0;
+
+  constructor(
+    symbol: string,
+    private readonly cbsx: StockMarket,
+    changedBooks: Book[],
+  ) {
+    super(symbol, changedBooks);
+  }
+
+  /** The displayed bids or offers, best first. */
+  *levels(side: Side): Generator<Level> {
+    let quote = this.cbsx.quote(this.key, side);
+    for (let level = this.side(side).best; level; level = level.next) {
+      let { size } = level;
+      if (quote && !betters(side, level.price, quote.price)) {
+        if (quote.price === level.price) size += quote.size;
+        else yield quote;
+        quote = null;
+      }
+      yield { price: level.price, size };
+    }
+    if (quote) yield quote;
+  }
+
+  bestPrice(side: Side): Price | null {
+    const quoted = this.cbsx.quote(this.key, side)?.price ?? null;
+    const rested = this.side(side).best?.price ?? null;
+    return quoted === null || (rested !== null && betters(side, rested, quoted)) ? rested : quoted;
+  }
+
+  /** The displayed bids or offers one by one, in priority. */
+  queue(side: Side): Iterable<StockInterest> {
+    const quote = this.cbsx.quote(this.key, side);
+    const quotes: StockInterest[] = quote ? [{ ...quote, order: null, sequence: this.quoteSequence }] : [];
+    return merged(side, queueOf(this.side(side)), quotes.values(), (a, b) => a.sequence < b.sequence);
+  }
+
+  /** What the order would trade with now. An all-or-none order comes last at its price, and only if it fits. */
+  matchFor(taker: Order): StockInterest[] {
+    const side = opposite(taker.side);
+    const { allOrNone } = this.side(side);
+    const queue = allOrNone.top
+      ? merged(side, this.queue(side), queueOf(allOrNone), () => false)
+      : this.queue(side);
+    const match: StockInterest[] = [];
+    let left = taker.size;
+    for (const each of queue) {
+      if (left === 0 || !accepts(taker.side, taker.price, each.price)) break;
+      if (each.size > left && each.order?.terms.allOrNone) continue;
+      match.push(each.size > left ? { ...each, size: left } : each);
+      left -= Math.min(left, each.size);
+    }
+    return left > 0 && (taker.terms.allOrNone || taker.terms.timeInForce === 'fok') ? [] : match;
+  }
+
+  override depth(maxLevels = Infinity): Depth {
+    const [bids, asks] = (['buy', 'sell'] as const).map((side) => {
+      const levels: Level[] = [];
+      for (const level of this.levels(side)) {
+        if (levels.length >= maxLevels) break;
+        levels.push(level);
+      }
+      return levels;
+    });
+    return { bids, asks };
+  }
+}
