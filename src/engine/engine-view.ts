@@ -12,6 +12,8 @@ const QUOTING_DUTY_PERCENT = 90;
 const NO_DEPTH: Depth = { bids: [], asks: [] };
 
 export class EngineView implements MarketView {
+  version = 0;
+
   /** The engine replaces both when it is restored; the view lives on. */
   constructor(
     public core: Core,

@@ -60,6 +60,7 @@ export class Engine implements Exchange {
   /** A script has changed CBSX or the away market. Let time pass up to `nowMs` before making the change. */
   outsideChanged(key: string, nowMs: number): void {
     this.advance(nowMs);
+    this.engineView.version++;
     for (const name of DESK_NAMES) this.core.desks[name].outsideChanged?.(key);
     this.settle();
   }
@@ -80,6 +81,7 @@ export class Engine implements Exchange {
   restore(snapshot: unknown): void {
     const saved = snapshot as SavedEngine;
     const core = (this.core = this.engineView.core = this.newCore());
+    this.engineView.version++;
     core.restore(saved.core);
     this.setDate();
     for (const name of DESK_NAMES) core.desks[name].restore(saved.desks[name]);
@@ -139,6 +141,7 @@ export class Engine implements Exchange {
       if (freed.length > 0) {
         for (const order of freed.splice(0)) if (order.waiting && !order.isBusy) unlock(core, order);
       } else if (changedBooks.length > 0) {
+        this.engineView.version++;
         for (const book of changedBooks.length === 1 ? [changedBooks.pop()!] : changedBooks.splice(0)) {
           book.changed = false;
           desks.simple.bookChanged(book);

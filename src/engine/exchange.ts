@@ -70,6 +70,8 @@ export interface MarketView {
   depth(key: string, maxLevels?: number): Depth;
   /** Goes up whenever `depth(key)` may have changed. */
   depthVersion(key: string): number;
+  /** Goes up whenever any depth may have changed. It starts afresh with the process. */
+  readonly version: number;
   /** Everything that rests, hidden or not: bids then offers, best first. */
   resting(key: string): RestingInterest[];
   /** The away market's best bid and offer. */
