@@ -9,19 +9,31 @@ export class DiskLog implements RecordLog {
   constructor(private readonly file: RecordFile) {}
 
   append(text: string): number {
-    const { file } = this;
-    const buffer = file.reserve(LENGTH_BYTES + text.length * MAX_BYTES_PER_CHAR);
-    const start = file.used;
-    const length = buffer.write(text, start + LENGTH_BYTES);
-    file.used = buffer.writeUInt32LE(length, start) + length;
-    return file.length + start;
+    const buffer = this.file.reserve(LENGTH_BYTES + text.length * MAX_BYTES_PER_CHAR);
+    return this.finish(buffer.write(text, this.file.used + LENGTH_BYTES));
+  }
+
+  appendBytes(bytes: Buffer, start: number, end: number): number {
+    const buffer = this.file.reserve(LENGTH_BYTES + end - start);
+    return this.finish(bytes.copy(buffer, this.file.used + LENGTH_BYTES, start, end));
   }
 
   read(position: number): string {
+    return this.readBytes(position).toString();
+  }
+
+  readBytes(position: number): Buffer {
     const { file } = this;
     if (!(position >= 1 && position < file.length + file.used))
       throw new RangeError(`The log has no record at ${position}.`);
     const length = file.view(position, LENGTH_BYTES).readUInt32LE(0);
-    return file.view(position + LENGTH_BYTES, length).toString();
+    return file.view(position + LENGTH_BYTES, length);
+  }
+
+  private finish(length: number): number {
+    const { file } = this;
+    const start = file.used;
+    file.used = file.buffer.writeUInt32LE(length, start) + length;
+    return file.length + start;
   }
 }

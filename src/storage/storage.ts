@@ -1,8 +1,11 @@
-/** Text records that are only ever added, kept off the heap: on disk with a data folder. */
+/** Records that are only ever added, kept off the heap: on disk with a data folder. */
 export interface RecordLog {
   /** Returns the record's position, which is never 0. */
   append(text: string): number;
   read(position: number): string;
+  appendBytes(bytes: Buffer, start: number, end: number): number;
+  /** A view, valid until any log is next used. */
+  readBytes(position: number): Buffer;
 }
 
 /** A growing array of numbers, kept off the heap. What was never set reads as 0. */

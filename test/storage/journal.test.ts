@@ -138,7 +138,9 @@ describe.each([
       ...Array.from({ length: 3000 }, (_, i) => `n${i}`),
     ];
     const positions = texts.map((text) => journal.storage.log('a').append(text));
+    const binary = journal.storage.log('a').appendBytes(Buffer.of(1, 0xff, 0, 4), 1, 3);
     journal.checkpoint(0);
+    expect([...journal.storage.log('a').readBytes(binary)]).toEqual([0xff, 0]);
     expect(positions).not.toContain(0);
     expect(positions.every((position, i) => journal.storage.log('a').read(position) === texts[i])).toBe(true);
     const column = journal.storage.column('c', 'float64');
