@@ -159,7 +159,7 @@ export class Market implements Exchange {
     if (!this.house) return this.engine.apply(command, this.nowMs);
     this.house.before(command);
     const refusal = this.engine.apply(command, this.nowMs);
-    this.house.after(command, refusal !== undefined);
+    this.house.after(command, refusal !== undefined, this.lastOrderId);
     return refusal;
   }
 

@@ -20,6 +20,8 @@ const pricesOf = ({ bid, ask }: { readonly bid: Priced; readonly ask: Priced }):
 export class House {
   private readonly makers: Makers;
   private readonly living: LivingMarket | null;
+  /** Quotes enlarged for the command under way. */
+  private readonly covered: string[] = [];
   private readonly notices = new Agenda<Notice>();
 
   constructor(
@@ -50,19 +52,17 @@ export class House {
     else for (const leg of terms.legs ?? []) this.offer(leg.instrument, marketQty * leg.ratio);
   }
 
-  after(command: Command, refused: boolean): void {
+  after(command: Command, refused: boolean, newestOrderId: number): void {
     if (command.type === 'cancel-quotes') this.stepForward(command);
-    else if (command.type === 'quote') {
-      if (refused || !(command.bid || command.ask)) this.stepForward(command);
-    } else if (command.type === 'resume') {
+    else if (command.type === 'quote' && (refused || !(command.bid || command.ask)))
+      this.stepForward(command);
+    else if (command.type === 'resume')
       for (const post of this.makers.posts.values()) this.makers.prepare(post.instrument);
-    } else if (refused) {
-      // Takes back the size that was shown for it.
-      const terms = this.termsEntering(command);
-      if (terms?.price !== null) return;
-      for (const { instrument } of terms.legs ?? [terms])
-        if (instrument) this.makers.markDepleted(instrument.key);
-    }
+    if (this.covered.length === 0) return;
+    // The size shown for a market order stays only while that order waits, in an auction for one.
+    const waits =
+      !refused && this.terminal.view().order('orderId' in command ? command.orderId : newestOrderId);
+    for (const key of this.covered.splice(0)) if (!waits) this.makers.markDepleted(key);
   }
 
   /** A scripted quote on CBSX ends the house's for good, and its midpoint prices the options from then on. */
@@ -138,7 +138,7 @@ export class House {
 
   private offer(instrument: Instrument, marketQty: number): void {
     const post = this.prepare(instrument);
-    if (post && marketQty > 0) this.makers.cover(post, marketQty);
+    if (post && this.makers.cover(post, marketQty)) this.covered.push(instrument.key);
   }
 
   /** In a still market a tester who quotes means to be the market. A living one competes. */

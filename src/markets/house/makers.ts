@@ -91,10 +91,12 @@ export class Makers {
     this.adjust(post);
   }
 
-  /** Shows enough for a market order, whose rest would otherwise be cancelled. */
-  cover(post: Post, qty: number): void {
+  /** Shows enough for a market order, whose rest would otherwise be cancelled. Returns whether that took more. */
+  cover(post: Post, qty: number): boolean {
     const lots = post.instrument.kind === 'stock' ? SHARES_PER_CONTRACT : this.members.length;
-    if (qty > this.settings.size * lots) this.show(post, Math.ceil(qty / lots));
+    if (qty <= this.settings.size * lots) return false;
+    this.show(post, Math.ceil(qty / lots));
+    return true;
   }
 
   markDepleted(key: string): void {
