@@ -228,7 +228,8 @@ describe('linkage', () => {
   test('all-or-none waits in the book until the away market is out of its way', () => {
     const id = venue.order('C1', 'buy 5@1.20', { allOrNone: true });
     expect(venue.fills(id)).toEqual([]);
-    venue.away(null, null);
+    venue.order('C2', 'buy 50@1.15');
+    venue.advance(1000);
     expect(venue.fills(id)).toEqual(['5@1.20']);
   });
 

@@ -55,6 +55,8 @@ export class Linkage {
         explanations: [{ text, shares: [] }],
       });
       core.emit({ type: 'trade', tradeId, key, price, qty, market });
+      // The away quote may be used up, and with it what kept an all-or-none order from trading.
+      core.listings.book(key)?.touch();
     }
     if (order.isDone) return;
     const outcome = answer === 'refused' ? 'refused' : `filled ${traded?.size ?? 0} of ${sentQty} of`;
