@@ -1,13 +1,12 @@
 import type { FixMessage } from '../fix/message';
 import type { MessageWriter } from '../fix/message-writer';
 import { Tag } from '../fix/tags';
+import { RejectReason as ValidationReason, type Rejection } from '../fix/validate';
 import { isAtLeast, type FixVersion } from '../fix/versions';
 
-/** The values of SessionRejectReason(373) that the session layer finds for itself. */
+/** SessionRejectReason(373): what validation finds, and what only a session can. */
 export const RejectReason = {
-  RequiredTagMissing: 1,
-  ValueIsIncorrect: 5,
-  IncorrectDataFormat: 6,
+  ...ValidationReason,
   CompIdProblem: 9,
   SendingTimeAccuracyProblem: 10,
   UnsupportedApplicationVersion: 18,
@@ -17,18 +16,12 @@ export const RejectReason = {
 /** Values of BusinessRejectReason(380). */
 export const BusinessReason = { Other: 0, UnsupportedMessageType: 3 } as const;
 
-export interface Problem {
-  readonly reason: number;
-  readonly tag?: number;
-  readonly text: string;
-}
-
 /** Writes what the version has fields and values for; Text says the rest. */
 export function writeReject(
   writer: MessageWriter,
   version: FixVersion,
   message: FixMessage,
-  problem: Problem,
+  problem: Rejection,
 ): void {
   const { reason, tag, text } = problem;
   writer.int(Tag.RefSeqNum, message.int(Tag.MsgSeqNum) || 0);
@@ -45,7 +38,7 @@ export function writeBusinessReject(
   writer: MessageWriter,
   version: FixVersion,
   message: FixMessage,
-  { reason, text }: Problem,
+  { reason, text }: Rejection,
   refId: string | undefined,
 ): void {
   const seqNum = message.int(Tag.MsgSeqNum);

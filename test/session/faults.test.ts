@@ -140,8 +140,11 @@ test('the application never hears of a disconnect while it is sending', () => {
 });
 
 test('logout', () => {
-  const { client } = start({ kind: 'logout', text: 'Go away' });
-  expect([...client.read(), ...client.send('35=5'), client.isClosed]).toEqual(['35=5|34=2|58=Go away', true]);
+  const { client } = start({ kind: 'logout', text: 'Adi\xc3\xb3s' });
+  expect([...client.read(), ...client.send('35=5'), client.isClosed]).toEqual([
+    '35=5|34=2|58=Adi\xc3\xb3s',
+    true,
+  ]);
 });
 
 test('a refused logon leaves numbers that the next one can go on from', () => {

@@ -45,10 +45,10 @@ function serveResend({ session, outbox }: Conversation, message: FixMessage): vo
   const isOpenEnded = to === 0 || (to === OLD_INFINITY && !isAtLeast(session.version, 'FIX.4.3'));
   if (!(from >= 1 && from <= lastSent)) {
     const text = `BeginSeqNo(7) is ${quote(message.string(Tag.BeginSeqNo))}; the venue has sent messages 1 to ${lastSent}.`;
-    session.reject(message, RejectReason.ValueIsIncorrect, Tag.BeginSeqNo, text);
+    session.reject(message, RejectReason.ValueIncorrect, Tag.BeginSeqNo, text);
   } else if (!isOpenEnded && !(to >= from)) {
     const text = `EndSeqNo(16) is ${quote(message.string(Tag.EndSeqNo))}; it must be at least BeginSeqNo(7), or 0 for everything.`;
-    session.reject(message, RejectReason.ValueIsIncorrect, Tag.EndSeqNo, text);
+    session.reject(message, RejectReason.ValueIncorrect, Tag.EndSeqNo, text);
   } else
     outbox.enqueue(new ResendStream(session, from, isOpenEnded ? lastSent : Math.min(to, lastSent), true));
 }
@@ -59,7 +59,7 @@ function resetSequence({ session, gap }: Conversation, message: FixMessage): voi
   const newSeqNo = message.int(Tag.NewSeqNo) ?? NaN;
   if (!(newSeqNo >= nextIn)) {
     const text = `NewSeqNo(36) is ${quote(message.string(Tag.NewSeqNo))}; a SequenceReset cannot lower the number, which is now ${nextIn}.`;
-    return session.reject(message, RejectReason.ValueIsIncorrect, Tag.NewSeqNo, text);
+    return session.reject(message, RejectReason.ValueIncorrect, Tag.NewSeqNo, text);
   }
   gap.skip(nextIn, newSeqNo);
   session.store.setNextIn(newSeqNo);

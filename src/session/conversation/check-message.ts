@@ -3,10 +3,10 @@ import type { FixMessage } from '../../fix/message';
 import { MsgType, isAdminType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
 import { formatTimestamp } from '../../fix/timestamp';
-import { structure, validate } from '../../fix/validate';
+import { structure, validate, type Rejection } from '../../fix/validate';
 import { isAtLeast, versionOfApplVerId } from '../../fix/versions';
 import { quote } from '../quote';
-import { RejectReason, type Problem } from '../rejects';
+import { RejectReason } from '../rejects';
 import type { Session } from '../session';
 import { dialectOverFixt } from '../session-dictionaries';
 import type { ValidationSettings } from '../session-settings';
@@ -23,7 +23,7 @@ export function isSet(message: FixMessage, flag: number): boolean {
 }
 
 /** What ends a session, whatever the message's number. A missing or malformed field is only a reject, later. */
-export function findBreach(message: FixMessage, session: Session, nowMs: number): Problem | undefined {
+export function findBreach(message: FixMessage, session: Session, nowMs: number): Rejection | undefined {
   const { identity, settings } = session;
   const wrongId = settings.checkCompId
     ? (checkId(message, 'SenderCompID', Tag.SenderCompID, identity.compId) ??
@@ -34,7 +34,7 @@ export function findBreach(message: FixMessage, session: Session, nowMs: number)
   return text === undefined ? undefined : { reason: RejectReason.SendingTimeAccuracyProblem, text };
 }
 
-function checkId(message: FixMessage, name: string, tag: number, expected: string): Problem | undefined {
+function checkId(message: FixMessage, name: string, tag: number, expected: string): Rejection | undefined {
   if (message.equals(tag, expected) || message.char(tag) === 0) return undefined;
   const text = `CompID problem: ${name}(${tag}) is ${quote(message.string(tag))}; this session logged on with ${quote(expected)}.`;
   return { reason: RejectReason.CompIdProblem, tag, text };
@@ -62,7 +62,7 @@ function checkOrigSendingTime(message: FixMessage): string | undefined {
 }
 
 /** Many engines leave OrigSendingTime out of a gap fill, which had no first sending. */
-export function checkPossDup(message: FixMessage): Problem | undefined {
+export function checkPossDup(message: FixMessage): Rejection | undefined {
   if (!isSet(message, Tag.PossDupFlag) || message.has(Tag.OrigSendingTime)) return undefined;
   if (message.msgType === MsgType.SequenceReset) return undefined;
   const text = 'Required tag missing: a message with PossDupFlag(43)=Y needs OrigSendingTime(122).';
@@ -70,7 +70,7 @@ export function checkPossDup(message: FixMessage): Problem | undefined {
 }
 
 /** What earns a Reject. Also finds the message's repeating groups. */
-export function findProblem(message: FixMessage, session: Session): Problem | undefined {
+export function findProblem(message: FixMessage, session: Session): Rejection | undefined {
   let { dictionary } = session;
   if (
     message.char(Tag.ApplVerID) !== 0 &&
@@ -92,7 +92,7 @@ export function checkFields(
   message: FixMessage,
   dictionary: Dictionary,
   settings: ValidationSettings,
-): Problem | undefined {
+): Rejection | undefined {
   if (settings.useDictionary) return validate(message, dictionary, settings);
   structure(message, dictionary);
   for (const [name, tag] of HEADER_FIELDS)

@@ -1,10 +1,11 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType, isAdminType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
+import type { Rejection } from '../../fix/validate';
 import { answerLogon } from '../logon/answer-logon';
 import { checkLogonFields } from '../logon/check-logon';
 import { quote } from '../quote';
-import { BusinessReason, type Problem } from '../rejects';
+import { BusinessReason } from '../rejects';
 import type { Session } from '../session';
 import { handleAdmin } from './admin-messages';
 import { checkPossDup, findBreach, findProblem, isSet } from './check-message';
@@ -109,6 +110,6 @@ function releaseEarly(conversation: Conversation, view: FixMessage, nowMs: numbe
   }
 }
 
-function reject(session: Session, message: FixMessage, { reason, tag, text }: Problem): void {
+function reject(session: Session, message: FixMessage, { reason, tag, text }: Rejection): void {
   session.reject(message, reason, tag, text);
 }

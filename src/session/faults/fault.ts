@@ -40,6 +40,7 @@ export interface Fault {
   readonly how?: 'poss-dup' | 'exact' | 'checksum' | 'length' | 'garbage';
   readonly set?: readonly Field[];
   readonly remove?: readonly number[];
+  /** A wire value, like those of `match` and `set`. */
   readonly text?: string;
   /** The range of a ResendRequest. */
   readonly from?: number;

@@ -1,3 +1,4 @@
+import { printable } from '../../fix/describe';
 import { FixMessage } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import type { Conversation } from '../conversation/conversation';
@@ -92,7 +93,8 @@ export class SessionFaults {
     );
     armed?.spend();
     return (
-      armed && (armed.fault.text ?? 'The Logon was refused on purpose, by a refuse-logon fault. Try again.')
+      armed &&
+      printable(armed.fault.text ?? 'The Logon was refused on purpose, by a refuse-logon fault. Try again.')
     );
   }
 
@@ -172,7 +174,8 @@ export class SessionFaults {
 
   private perform(session: Session, { kind, text, from, to }: Fault): void {
     if (kind === 'disconnect') session.disconnect(DISCONNECT_REASON);
-    else if (kind === 'logout') session.logout(text ?? 'Logged out on purpose, by a logout fault.');
+    else if (kind === 'logout')
+      session.logout(printable(text ?? 'Logged out on purpose, by a logout fault.'));
     else if (kind === 'test-request') session.testRequest(text ?? `FAULT-${++this.testRequests}`);
     else session.resendRequest(from ?? 1, to ?? 0);
   }
