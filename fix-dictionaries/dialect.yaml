@@ -110,14 +110,7 @@
             - LegPrice
 
     # Origin, contingencies, the preferred market maker and the auction request.
-    - to:
-        [
-          NewOrderSingle,
-          NewOrderMultileg,
-          OrderCancelReplaceRequest,
-          MultilegOrderCancelReplace,
-          ExecutionReport,
-        ]
+    - to: [NewOrderSingle, NewOrderMultileg, OrderCancelReplaceRequest, MultilegOrderCancelReplace, ExecutionReport]
       fields:
         - Rule80A
         - CustomerOrFirm
@@ -130,15 +123,7 @@
         - TargetPartyRole
         - NoTargetPartyIDs: [TargetPartyID, TargetPartyIDSource, TargetPartyRole]
         - &parties { NoPartyIDs: [PartyID, PartyIDSource, PartyRole] }
-    - to:
-        [
-          OrderCancelRequest,
-          OrderStatusRequest,
-          OrderMassStatusRequest,
-          OrderMassCancelRequest,
-          QuoteCancel,
-          MassQuote,
-        ]
+    - to: [OrderCancelRequest, OrderStatusRequest, OrderMassStatusRequest, OrderMassCancelRequest, QuoteCancel, MassQuote]
       fields: [*parties]
 
     - to: [OrderStatusRequest]
@@ -179,3 +164,10 @@
     QuoteStatusReport: [Symbol]
     QuoteCancel: [NoQuoteEntries]
     MassQuote/NoQuoteSets: [UnderlyingSymbol, TotNoQuoteEntries]
+
+# The borrowed messages lack the fields that Parties replaced in FIX 4.3.
+- since: FIX.4.2
+  until: FIX.4.2
+  add:
+    - to: [NewOrderMultileg, MultilegOrderCancelReplace]
+      fields: [ExecBroker, ClientID, ClearingFirm, ClearingAccount]

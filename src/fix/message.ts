@@ -40,8 +40,8 @@ export class FixMessage extends FieldRange {
     super(undefined as never, 0, 0);
     this.message = this;
     this.mask = (1 << slotBits) - 1;
-    this.table = new Int32Array(rows * ROW);
-    this.slots = new Int32Array(this.mask + 1);
+    this.table = zeros(rows * ROW);
+    this.slots = zeros(this.mask + 1);
   }
 
   /** Reads a whole message, and throws if it is garbled. */
@@ -58,7 +58,7 @@ export class FixMessage extends FieldRange {
     this.bytes = bytes;
     this.start = start;
     this.end = end;
-    if (this.table.length > MAX_IDLE_ROWS * ROW) this.table = new Int32Array(64 * ROW);
+    if (this.table.length > MAX_IDLE_ROWS * ROW) this.table = zeros(64 * ROW);
     const stoppedAt = this.split();
     this.to = this.count;
     const typeIndex = this.indexOf(35);
@@ -140,7 +140,7 @@ export class FixMessage extends FieldRange {
   }
 
   private grow(): Int32Array {
-    const larger = new Int32Array(Math.max(this.table.length * 2, 32 * ROW));
+    const larger = zeros(Math.max(this.table.length * 2, 32 * ROW));
     larger.set(this.table);
     return (this.table = larger);
   }
@@ -213,7 +213,13 @@ export class FixMessage extends FieldRange {
   }
 }
 
-/** Sixteen slots are few enough to live on V8's heap, where they cost next to nothing to make. */
+/** Small arrays are cut from Node's buffer pool, which is several times quicker than making each its own store. */
+function zeros(length: number): Int32Array {
+  const { buffer, byteOffset } = Buffer.allocUnsafe(length * Int32Array.BYTES_PER_ELEMENT);
+  return new Int32Array(buffer, byteOffset, length).fill(0);
+}
+
+/** A short message gets a small index: fields that share a slot are found by a scan. */
 function slotBitsFor(messageBytes: number): number {
-  return messageBytes < 600 ? 4 : 10;
+  return messageBytes < 600 ? 6 : 10;
 }

@@ -32,6 +32,7 @@ export function versionOfApplVerId(applVerId: string): FixVersion | undefined {
 
 /** Reads a version as people write it: `FIX.4.4`, `fix44`, `4.4`, `FIX.5.0 SP2`. */
 export function parseVersion(text: string): FixVersion | undefined {
+  if (FIX_VERSIONS.includes(text as FixVersion)) return text as FixVersion;
   const squeeze = (name: string): string => name.toUpperCase().replace(/^\s*FIX|[\s._-]/g, '');
   return FIX_VERSIONS.find((version) => squeeze(version) === squeeze(text));
 }

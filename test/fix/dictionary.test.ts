@@ -87,6 +87,11 @@ describe.each(FIX_VERSIONS.slice(2))('the dialect of %s', (version) => {
   ])('accepts %s', (text) => expect(validate(parsed(text, version), dialectOf(version))).toBeUndefined());
 });
 
+test('a multileg order on 4.2 takes the fields that later versions moved to Parties', () => {
+  const order = parsed(`${PACKAGE}|555=1|600=X|76=BRK|109=c|439=F|440=A`, 'FIX.4.2');
+  expect(validate(order, dialectOf('FIX.4.2'))).toBeUndefined();
+});
+
 describe('validation', () => {
   test.each([
     ['35=?', 11, undefined, 'FIX.4.4 has no message with MsgType(35) "?"'],

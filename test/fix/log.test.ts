@@ -127,6 +127,7 @@ test.each([
   ['in big-endian UTF-16 with no mark', Buffer.from(`${plain}`, 'utf16le').swap16()],
   ['saved again as Latin-1', Buffer.from(`${plain}`, 'latin1')],
   ['whose Latin-1 was saved again as UTF-8', Buffer.from(plain.toString('latin1'))],
+  ['as a column of a table', lines((each) => `"a","${text(each, '|').replace(/\|(9|10)=\d+/g, '')}",b`)],
   ['in gzip', gzipSync(plain)],
   ['with no line ends', Buffer.concat(ALL)],
   ['with nothing after each CheckSum', ALL.map((each) => text(each, '|').slice(0, -1)).join('')],

@@ -35,8 +35,13 @@ export function findStart(text: string, from: number): MessageStart | undefined 
   return match ? { at: match.index, afterBegin: START.lastIndex, mark: match[1] ?? match[2] } : undefined;
 }
 
-/** Where the message ends; undefined if that depends on text that has not come yet. */
-export function findExtent(text: string, start: MessageStart, isComplete: boolean): Extent | undefined {
+/** Where the message ends; undefined if that depends on text that has not come yet. `opener` stands before it. */
+export function findExtent(
+  text: string,
+  start: MessageStart,
+  opener: string | undefined,
+  isComplete: boolean,
+): Extent | undefined {
   const { at, afterBegin, mark } = start;
   const lengthField = /^9=(\d{1,12})/.exec(text.slice(afterBegin, afterBegin + 14));
   const bodyStart = afterBegin + (lengthField ? lengthField[0].length + mark.length : 0);
@@ -70,7 +75,7 @@ export function findExtent(text: string, start: MessageStart, isComplete: boolea
   if (next === undefined && !isComplete) return undefined;
   return withoutChecksum(
     lineEnd < 0 ? window : window.slice(0, lineEnd),
-    text[at - 1],
+    opener,
     start,
     bodyStart - at + claimed,
   );

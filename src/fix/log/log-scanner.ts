@@ -77,7 +77,7 @@ export class LogScanner {
       const end = length < 0 ? text.length : start.at + length;
       if (this.readJson(lines.prefix + text.slice(start.at, end))) return end;
     }
-    const extent = findExtent(text, start, isComplete);
+    const extent = findExtent(text, start, lines.prefix.at(-1), isComplete);
     if (extent === undefined) return undefined;
     const suffix = text.slice(extent.end, extent.end + MAX_SUFFIX_CHARS);
     if (!isComplete && suffix.length < MAX_SUFFIX_CHARS && !/[\r\n]/.test(suffix)) return undefined;
@@ -103,7 +103,7 @@ export class LogScanner {
     for (const value of values) {
       const text = typeof value === 'string' ? Buffer.from(value).toString('latin1') : '';
       for (let at = 0, start; (start = findStart(text, at));) {
-        const extent = findExtent(text, start, true) ?? { end: text.length };
+        const extent = findExtent(text, start, text[start.at - 1], true) ?? { end: text.length };
         const { timeMs, direction } = contextOf(text.slice(at, start.at), '');
         const context = contextOfRecord(record);
         this.take(text, start, extent, {
