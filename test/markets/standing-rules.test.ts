@@ -1,5 +1,6 @@
 import { parseSeries } from '../../src/engine/instrument';
 import type { RuleAction, StandingRule } from '../../src/markets/standing-rules/standing-rule';
+import { testVenue } from '../support/venues';
 import { BUY_WRITE, CALL, FAR_CALL, px, SPREAD, STOCK, TestMarket } from './test-market';
 
 const UNLISTED = parseSeries('ABC 2009-12-18 50 C')!;
@@ -90,14 +91,23 @@ test.each([
   expect(t.reports).toEqual([`0 A ${first}`, '60000 A cancelled']);
 });
 
-test('a fill overtakes the cancel, which is too late or cancels the rest', () => {
-  const t = withRule({ kind: 'fill-on-cancel' });
-  t.order('A', 'buy', 5, CALL, '1.00');
-  expect(t.cancel()?.code).toBe('too-late');
-  addRule(t, { kind: 'fill-on-cancel', qty: 2 });
-  t.order('B', 'buy', 5, SPREAD, '1.00');
-  expect(t.cancel()).toBeUndefined();
-  expect(t.reports).toEqual(['0 A accepted', '0 A 5@1.00', '0 B accepted', '0 B 2@1.00', '0 B cancelled']);
+test('a fill overtakes the cancel, which is answered once: as too late, or by cancelling the rest', async () => {
+  const venue = await testVenue({ classes: { XYZ: {} } });
+  const client = await venue.connect();
+  const cancelOf = async (id: string) => {
+    await client.ask(`35=D|11=${id}|55=ABC|54=1|60=now|38=5|40=2|44=10`);
+    return client.ask(`35=F|41=${id}|11=cancel-${id}|55=ABC|54=1|60=now|38=5`);
+  };
+  await venue.step({ rule: { then: 'fill-on-cancel' } });
+  expect(await cancelOf('a')).toMatchObject([
+    { 11: 'a', 32: '5', 39: '2' },
+    { 35: '9', 11: 'cancel-a', 39: '2', 102: '0' },
+  ]);
+  await venue.step({ rule: { then: 'fill-on-cancel', qty: 2 } });
+  expect(await cancelOf('b')).toMatchObject([
+    { 11: 'b', 32: '2', 39: '1' },
+    { 11: 'cancel-b', 14: '2', 39: '4' },
+  ]);
 });
 
 test('reject-cancel counts cancels, also of an order that was already resting', () => {

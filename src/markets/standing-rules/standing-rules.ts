@@ -135,8 +135,8 @@ export class StandingRules {
     if (order && rule?.then.kind === 'fill-on-cancel' && change.type === 'cancel') {
       this.useOnce(rule);
       this.fill(order, Math.min(rule.then.qty ?? Infinity, order.leavesQty), rule.then.price);
-      if (!this.terminal.view().order(change.orderId))
-        return { code: 'too-late', text: `Too late to cancel: the order was filled by ${nameOf(rule)}.` };
+      // The cancel was taken and then overtaken, so it is not refused: the order's end answers it.
+      if (!this.terminal.view().order(change.orderId)) return undefined;
     }
     return this.toMarket(change);
   }
