@@ -166,8 +166,12 @@ export class EventHandler {
     const change = ticket?.change;
     if (!ticket || !change) return;
     ticket.change = null;
-    const event = { type: 'change-refused', clOrdId: change.clOrdId, text: objection.text } as const;
-    this.history.log.add(order.id, event, this.exchange.view.nowMs);
+    this.history.addRefusedChange(
+      order as TicketedOrder,
+      change.clOrdId,
+      objection.text,
+      this.exchange.view.nowMs,
+    );
     const target = { orderId: String(order.id), status, account: ticket.echo?.account ?? '' };
     this.reporter.reportRefusedChange(order.member.id, change, target, objection);
     this.onRefusal(order.member.id, objection.text);

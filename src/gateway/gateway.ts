@@ -11,11 +11,12 @@ import type { Party, PartyDirectory } from './party';
 import { excerpt } from './refused';
 import { Reporter } from './reports/reporter';
 import { answerMassStatus, answerStatus } from './requests/answer-status';
+import { cancelQuotes } from './requests/cancel-quotes';
 import { changeOrder } from './requests/change-order';
 import { enterOrder } from './requests/enter-order';
 import { InstrumentReader } from './requests/instrument-reader';
 import { massCancel } from './requests/mass-cancel';
-import { cancelQuotes, enterMassQuote, enterQuote } from './requests/quoting';
+import { enterMassQuote, enterQuote } from './requests/quoting';
 import { BusinessReason, rejectMessage, type Desk, type Handler, type Request } from './requests/request';
 import { TradeAmendments, type TradeRef } from './trade-amendments';
 

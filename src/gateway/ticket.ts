@@ -52,10 +52,11 @@ export interface Ticket extends Tally {
   /** One for each leg, from the first fill on. */
   legs: Tally[] | null;
   change: Change | null;
+  refusedChanges: number;
 }
 
 export function newTicket(clOrdId: string, echo: Echo | null): Ticket {
-  return { clOrdId, echo, cumQty: 0, notional: 0, legs: null, change: null };
+  return { clOrdId, echo, cumQty: 0, notional: 0, legs: null, change: null, refusedChanges: 0 };
 }
 
 /** What a report needs to know of an order, whether it is working or comes from the history. */

@@ -23,8 +23,8 @@ const unpack = (packed: number): number => (packed % 2 === 0 ? packed / 2 : (1 -
 export class ClOrdIdIndex {
   private readonly hashes: Column;
   private readonly ids: Column;
-  /** Each holds an entry's number plus one. */
-  private slots = new Uint32Array(0);
+  /** The bits that number a slot hold an entry's number plus one, and the rest repeat those of its hash. */
+  private slots = new Int32Array(0);
 
   constructor(
     storage: Storage,
@@ -36,23 +36,28 @@ export class ClOrdIdIndex {
 
   /** 0 if there is none. */
   find(party: string, clOrdId: string): number {
-    const slot = this.slotOf(hashOf(party, clOrdId), party, clOrdId);
-    const entry = this.slots[slot];
-    return entry === 0 ? 0 : unpack(this.ids.get(entry - 1));
+    const entry = this.entryIn(this.slotOf(hashOf(party, clOrdId), party, clOrdId));
+    return entry < 0 ? 0 : unpack(this.ids.get(entry));
   }
 
   put(party: string, clOrdId: string, id: number): void {
     const hash = hashOf(party, clOrdId);
     const slot = this.slotOf(hash, party, clOrdId);
-    if (this.slots[slot] !== 0) return this.ids.set(this.slots[slot] - 1, pack(id));
+    const entry = this.entryIn(slot);
+    if (entry >= 0) return this.ids.set(entry, pack(id));
     this.hashes.push(hash);
     this.ids.push(pack(id));
-    this.slots[slot] = this.hashes.length;
+    this.slots[slot] = (hash & -this.slots.length) | this.hashes.length;
   }
 
   /** The columns have changed underneath. */
   forgetSlots(): void {
-    this.slots = new Uint32Array(0);
+    this.slots = new Int32Array(0);
+  }
+
+  /** -1 if the slot is empty. */
+  private entryIn(slot: number): number {
+    return (this.slots[slot] & (this.slots.length - 1)) - 1;
   }
 
   /** The slot that holds this ClOrdID, or the empty one where it belongs. */
@@ -61,8 +66,9 @@ export class ClOrdIdIndex {
     const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const entry = slots[slot] - 1;
-      if (entry < 0) return slot;
+      if (slots[slot] === 0) return slot;
+      if (((slots[slot] ^ hash) & ~mask) !== 0) continue;
+      const entry = this.entryIn(slot);
       if (this.hashes.get(entry) === hash && this.hasUsed(unpack(this.ids.get(entry)), party, clOrdId))
         return slot;
     }
@@ -72,11 +78,12 @@ export class ClOrdIdIndex {
     const count = this.hashes.length;
     let size = FIRST_SLOTS;
     while (count >= size * MAX_LOAD) size *= 2;
-    const slots = new Uint32Array(size);
+    const slots = new Int32Array(size);
     for (let entry = 0; entry < count; entry++) {
-      let slot = this.hashes.get(entry) & (size - 1);
+      const hash = this.hashes.get(entry);
+      let slot = hash & (size - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);
-      slots[slot] = entry + 1;
+      slots[slot] = (hash & -size) | (entry + 1);
     }
     this.slots = slots;
   }

@@ -1,7 +1,7 @@
 import type { OrderView } from '../../engine/events';
 import type { Exchange } from '../../engine/exchange';
 import type { Storage } from '../../storage/storage';
-import type { Ticket } from '../ticket';
+import type { Ticket, TicketedOrder } from '../ticket';
 import type { ChainsSnapshot } from './chains';
 import { ClOrdIdIndex } from './cl-ord-id-index';
 import { ExecIds } from './exec-ids';
@@ -13,6 +13,8 @@ import { summarize, summarizeRejection, tellRejection, tellStory } from './tell-
 
 /** QuoteIDs may repeat, so they are indexed apart from ClOrdIDs, behind a character that none of those has. */
 const QUOTE_MARK = '\x01';
+/** A story keeps no more, or a client stuck in a loop would make each of its requests slower than the last. */
+const MAX_REFUSED_CHANGES = 50;
 
 export interface HistorySnapshot {
   readonly orders: OrderLogSnapshot;
@@ -90,6 +92,11 @@ export class OrderHistory {
       this.clOrdIds.put(quote.member.id, QUOTE_MARK + (quote.ticket as Ticket).clOrdId, quote.id);
   }
 
+  addRefusedChange({ id, ticket }: TicketedOrder, clOrdId: string, text: string, timeMs: number): void {
+    if (++ticket.refusedChanges <= MAX_REFUSED_CHANGES && this.holdsItsIds(id))
+      this.log.add(id, { type: 'change-refused', clOrdId, text }, timeMs);
+  }
+
   startDay(): void {
     this.dayStart = this.log.position;
   }
@@ -113,7 +120,8 @@ export class OrderHistory {
       return rejection?.party === party && rejection.clOrdId === clOrdId;
     }
     const live = this.exchange.view.order(id);
-    if (live?.kind === 'order' && live.member.id === party && (live.ticket as Ticket).clOrdId === clOrdId) return true;
+    if (live?.kind === 'order' && live.member.id === party && (live.ticket as Ticket).clOrdId === clOrdId)
+      return true;
     const record = this.log.order(id);
     if (record?.opening.party !== party) return false;
     const { kind, clOrdId: firstId } = record.opening;

@@ -133,6 +133,9 @@ export class OrderRecord {
       case 'pending-change':
         this.clOrdIds.push(event.clOrdId);
         break;
+      case 'change-refused':
+        this.ticket.refusedChanges++;
+        break;
       case 'ended':
         this.ended = event.status;
         this.rename(event.clOrdId);

@@ -1,14 +1,20 @@
-import type { OrderTerms, Origin, TimeInForce } from '../../engine/commands';
-import type { Explanation, Fill, OrderView, Share } from '../../engine/events';
-import { parseSeries, stockOf, type Side } from '../../engine/instrument';
+import type { OrderTerms } from '../../engine/commands';
+import type { Explanation, Fill, OrderView } from '../../engine/events';
+import { parseSeries, stockOf } from '../../engine/instrument';
 import type { Ticket } from '../ticket';
 import type { Opening, RecordedFill } from './order-record';
+import type { RecordReader } from './record-reader';
+import type { RecordWriter } from './record-writer';
 
-// The three things recorded for nearly every order are plain fields, because JSON would double their cost.
-// No FIX value holds the separator, and free text always comes last.
-export const SEPARATOR = '\x01';
+// Data folders hold places in these lists, so add only at their ends.
+const KINDS = ['order', 'quote', 'indication', 'response', 'crowd'] as const;
+const SIDES = ['buy', 'sell'] as const;
+const TIMES_IN_FORCE = ['day', 'gtc', 'gtd', 'ioc', 'fok'] as const;
+const ORIGINS = ['customer', 'broker-dealer', 'market-maker'] as const;
+const LIQUIDITIES = ['added', 'removed', 'routed', 'auction'] as const;
 
-function encodeTerms(terms: OrderTerms): string {
+/** What nearly every order has is written field by field, and anything rarer as JSON. */
+function writeTerms(writer: RecordWriter, terms: OrderTerms): void {
   const { instrument } = terms;
   const isPlain =
     instrument !== null &&
@@ -16,91 +22,98 @@ function encodeTerms(terms: OrderTerms): string {
     terms.expireMs === null &&
     terms.preferred === null &&
     !(terms.short || terms.allOrNone || terms.solicited || terms.auction);
-  if (!isPlain) return JSON.stringify(terms);
-  return `${terms.side},${terms.qty},${terms.price},${terms.timeInForce},${terms.origin},${instrument.key}`;
+  writer.json(isPlain ? null : terms);
+  if (!isPlain) return;
+  writer.text(instrument.key).byte(SIDES.indexOf(terms.side)).count(terms.qty);
+  // Only a package can be priced at zero.
+  writer.number(terms.price ?? 0);
+  writer.byte(TIMES_IN_FORCE.indexOf(terms.timeInForce)).byte(ORIGINS.indexOf(terms.origin));
 }
 
-function decodeTerms(text: string): OrderTerms {
-  if (text.startsWith('{')) return JSON.parse(text) as OrderTerms;
-  const [side, qty, price, timeInForce, origin, ...keyParts] = text.split(',');
-  const key = keyParts.join(',');
+function readTerms(reader: RecordReader): OrderTerms {
+  const terms = reader.json<OrderTerms | null>();
+  if (terms) return terms;
+  const key = reader.text();
   return {
     instrument: parseSeries(key) ?? stockOf(key),
     legs: null,
-    side: side as Side,
+    side: SIDES[reader.byte()],
     short: false,
-    qty: Number(qty),
-    price: price === 'null' ? null : Number(price),
+    qty: reader.count(),
+    price: reader.number() || null,
     stopPrice: null,
-    timeInForce: timeInForce as TimeInForce,
+    timeInForce: TIMES_IN_FORCE[reader.byte()],
     expireMs: null,
     allOrNone: false,
-    origin: origin as Origin,
+    origin: ORIGINS[reader.byte()],
     solicited: false,
     preferred: null,
     auction: false,
   };
 }
 
-export function encodeOpening(order: OrderView, isPending: boolean): string {
+export function writeOpening(writer: RecordWriter, order: OrderView, isPending: boolean): void {
   const ticket = order.ticket as Ticket | null;
-  const kind = isPending ? 'pending' : order.kind;
-  const echo = ticket?.echo ? JSON.stringify(ticket.echo) : '';
-  return `${kind}\x01${order.member.id}\x01${encodeTerms(order.terms)}\x01${ticket?.clOrdId ?? ''}\x01${echo}`;
+  writer.byte(KINDS.indexOf(order.kind)).byte(Number(isPending)).text(order.member.id);
+  writeTerms(writer, order.terms);
+  writer.text(ticket?.clOrdId ?? '').json(ticket?.echo ?? null);
 }
 
-export function decodeOpening(id: number, timeMs: number, fields: readonly string[]): Opening {
-  const [kind, party, terms, clOrdId, echo] = fields;
-  const pending = kind === 'pending';
+export function readOpening(reader: RecordReader, id: number, timeMs: number): Opening {
   return {
     id,
     timeMs,
-    kind: pending ? 'order' : (kind as OrderView['kind']),
-    pending,
-    party,
-    terms: decodeTerms(terms),
-    clOrdId,
-    echo: echo ? JSON.parse(echo) : null,
+    kind: KINDS[reader.byte()],
+    pending: reader.byte() === 1,
+    party: reader.text(),
+    terms: readTerms(reader),
+    clOrdId: reader.text(),
+    echo: reader.json(),
   };
 }
 
-export function encodeFill(fill: Fill, execId: number, explanationPositions: string): string {
-  const legs = fill.legs === null ? '' : JSON.stringify(fill.legs);
-  return `${execId}\x01${fill.tradeId}\x01${fill.qty}\x01${fill.price}\x01${fill.market}\x01${fill.liquidity}\x01${explanationPositions}\x01${legs}\x01${fill.text}`;
+export function writeFill(
+  writer: RecordWriter,
+  fill: Fill,
+  execId: number,
+  explanationPositions: readonly number[],
+): void {
+  writer.count(execId).count(fill.tradeId).count(fill.qty).number(fill.price);
+  writer.text(fill.market).byte(LIQUIDITIES.indexOf(fill.liquidity)).text(fill.text).json(fill.legs);
+  writer.count(explanationPositions.length);
+  for (const position of explanationPositions) writer.number(position);
 }
 
-export function decodeFill(fields: readonly string[]): RecordedFill {
-  const [execId, tradeId, qty, price, market, liquidity, explanationPositions, legs, ...text] = fields;
+export function readFill(reader: RecordReader): RecordedFill {
   return {
     type: 'fill',
-    execId: Number(execId),
-    tradeId: Number(tradeId),
-    qty: Number(qty),
-    price: Number(price),
-    market,
-    liquidity: liquidity as Fill['liquidity'],
-    explanationPositions: explanationPositions ? explanationPositions.split(',').map(Number) : [],
-    legs: legs ? JSON.parse(legs) : null,
-    text: text.join(SEPARATOR),
+    execId: reader.count(),
+    tradeId: reader.count(),
+    qty: reader.count(),
+    price: reader.number(),
+    market: reader.text(),
+    liquidity: LIQUIDITIES[reader.byte()],
+    text: reader.text(),
+    legs: reader.json(),
+    explanationPositions: reader.list(() => reader.number()),
   };
 }
 
-const FIELDS_PER_SHARE = 5;
-
-export function encodeExplanation({ text, shares }: Explanation): string {
-  let record = `${shares.length}\x01`;
-  for (const share of shares)
-    record += `${share.orderId}\x01${share.member}\x01${share.size}\x01${share.qty}\x01${share.rule}\x01`;
-  return record + text;
+export function writeExplanation(writer: RecordWriter, { text, shares }: Explanation): void {
+  writer.text(text).count(shares.length);
+  for (const { orderId, member, size, qty, rule } of shares)
+    writer.count(orderId).text(member).number(size).number(qty).text(rule);
 }
 
-export function decodeExplanation(record: string): Explanation {
-  const [count, ...fields] = record.split(SEPARATOR);
-  const textAt = Number(count) * FIELDS_PER_SHARE;
-  const shares: Share[] = [];
-  for (let at = 0; at < textAt; at += FIELDS_PER_SHARE) {
-    const [orderId, member, size, qty, rule] = fields.slice(at, at + FIELDS_PER_SHARE);
-    shares.push({ orderId: Number(orderId), member, size: Number(size), qty: Number(qty), rule });
-  }
-  return { text: fields.slice(textAt).join(SEPARATOR), shares };
+export function readExplanation(reader: RecordReader): Explanation {
+  return {
+    text: reader.text(),
+    shares: reader.list(() => ({
+      orderId: reader.count(),
+      member: reader.text(),
+      size: reader.number(),
+      qty: reader.number(),
+      rule: reader.text(),
+    })),
+  };
 }

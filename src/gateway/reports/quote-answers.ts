@@ -13,7 +13,6 @@ import { sendFields, when } from './write-fields';
 export const QuoteStatus = {
   accepted: 0,
   cancelledForSymbol: 1,
-  cancelledAll: 4,
   rejected: 5,
   removed: 6,
   expired: 7,

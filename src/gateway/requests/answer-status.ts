@@ -1,3 +1,4 @@
+import { standardOf } from '../../fix/dictionaries';
 import type { Field } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { formatOrderId, type Rejection } from '../history/order-record';
@@ -11,9 +12,15 @@ import { readRejection } from './read-echo';
 import type { Desk, Request } from './request';
 import { selectOrders } from './select-orders';
 
-/** The fields that tie an answer to its request came with FIX 4.4. */
-function replyFields({ party }: Request, ...fields: Field[]): Field[] {
-  return when(party.session !== null && dialectFor(party.session.version).from44, ...fields);
+/** These tie an answer to its request, whose id comes first. Before FIX 4.4 they are for those who use extensions. */
+function replyFields({ party, sender, message }: Request, ...fields: Field[]): Field[] {
+  const [[idTag]] = fields;
+  const usedExtension =
+    sender !== null && message.has(idTag) && !standardOf(sender.version).allows(message.msgType, idTag);
+  return when(
+    usedExtension || (party.session !== null && dialectFor(party.session.version).from44),
+    ...fields,
+  );
 }
 
 function reportNoOrder(

@@ -133,7 +133,7 @@ export function changeOrder(desk: Desk, request: Request): string | undefined {
       status: found.status,
       account: found.order.ticket.echo?.account ?? '',
     };
-    history.log.add(id, { type: 'change-refused', clOrdId, text: objection.text }, request.nowMs);
+    history.addRefusedChange(found.order, clOrdId, objection.text, request.nowMs);
   } else objection = unknownOrder(request, change, history.log.rejection(id)?.party === party);
   desk.reporter.reportRefusedChange(party, change, target, objection);
   return objection.text;

@@ -1,4 +1,4 @@
-import type { CancelQuotes, Command, Quote, QuoteSide } from '../../engine/commands';
+import type { Command, Quote, QuoteSide } from '../../engine/commands';
 import type { FieldRange } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { excerpt, objectionIn, Refused, type Objection } from '../refused';
@@ -113,7 +113,7 @@ function answerTo(
   };
 }
 
-function answerByStatus(
+export function answerByStatus(
   desk: Desk,
   request: Request,
   status: number,
@@ -172,44 +172,4 @@ export function enterMassQuote(desk: Desk, request: Request): string | undefined
     );
   }
   return objection?.text;
-}
-
-/** Throws Refused. */
-function readCancels({ instruments }: Desk, { message, party }: Request, cancelType: number): CancelQuotes[] {
-  const everywhere: CancelQuotes = { type: 'cancel-quotes', member: party.member };
-  if (cancelType === 2 || cancelType === 4) return [everywhere];
-  if (cancelType !== 1 && cancelType !== 3)
-    throw new Refused(
-      'unsupported',
-      `QuoteCancelType(298) ${cancelType} is not supported; send 1 (series), 3 (class) or 4 (all)`,
-    );
-  const entries = message.group(Tag.NoQuoteEntries);
-  return (entries.length > 0 ? entries : [message]).map((entry) => {
-    const legs = cancelType === 1 ? instruments.readLegs(entry) : null;
-    if (legs) return { ...everywhere, legs };
-    const instrument =
-      cancelType === 1 && entry.has(Tag.StrikePrice)
-        ? instruments.read(entry)
-        : instruments.readSeries(entry);
-    if (instrument && cancelType === 1) return { ...everywhere, instrument };
-    const symbol = entry.string(Tag.UnderlyingSymbol) ?? instrument?.symbol ?? entry.string(Tag.Symbol);
-    if (symbol) return { ...everywhere, symbol };
-    throw new Refused(
-      'unknown-instrument',
-      'The QuoteCancel names nothing; list it in NoQuoteEntries(295), or send QuoteCancelType(298) = 4',
-    );
-  });
-}
-
-/** QuoteCancel (Z). */
-export function cancelQuotes(desk: Desk, request: Request): string | undefined {
-  const cancelType = request.message.int(Tag.QuoteCancelType) ?? QuoteStatus.cancelledAll;
-  let objection: Objection | undefined;
-  try {
-    for (const command of readCancels(desk, request, cancelType))
-      objection = desk.exchange.apply(command, request.nowMs) ?? objection;
-  } catch (thrown) {
-    objection = objectionIn(thrown);
-  }
-  return answerByStatus(desk, request, cancelType, objection);
 }
