@@ -198,6 +198,7 @@ export class Auctions {
   private admit(auction: Auction, entrant: Auctioned): void {
     entrant.order.place = 'auction';
     entrant.order.locked = true;
+    auction.book.refused.delete(entrant.order.id);
     auction.orders.push(entrant);
   }
 
