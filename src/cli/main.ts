@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Argument, Command, CommanderError } from 'commander';
 import { packageVersion } from '../package-root';
 import { UserError } from '../user-error';
