@@ -1,5 +1,5 @@
 import type { FixVersion } from '../../src/fix/versions';
-import type { FixClient, Received } from '../support/fix-client';
+import type { Received, TestClient } from '../support/test-client';
 import { testVenue } from '../support/venues';
 
 export const CALL = 'XYZ 2030-01-18 50 C';
@@ -28,12 +28,12 @@ function merged(...parts: string[]): string {
 const time = (version: FixVersion) => (version >= 'FIX.4.2' ? '60=now' : '');
 
 /** By default a buy of 10 at 1.00. */
-export const order = ({ version }: FixClient, fields: string) =>
+export const order = ({ version }: TestClient, fields: string) =>
   merged('35=D|21=1', call(version), '54=1|38=10|40=2|44=1.00', time(version), fields);
-export const replace = (client: FixClient, fields: string) => order(client, `35=G|${fields}`);
-export const cancel = ({ version }: FixClient, fields: string) =>
+export const replace = (client: TestClient, fields: string) => order(client, `35=G|${fields}`);
+export const cancel = ({ version }: TestClient, fields: string) =>
   merged('35=F', call(version), '54=1|38=10', version === 'FIX.4.0' ? '125=F' : time(version), fields);
-export const status = ({ version }: FixClient, fields: string) =>
+export const status = ({ version }: TestClient, fields: string) =>
   merged('35=H', call(version), '54=1', fields);
 export const multileg = (legs: string, fields: string) =>
   `${merged('35=AB|21=1|54=1|40=2|60=now', fields)}|${legs}`;

@@ -15,11 +15,14 @@ const loaded = new Map<FixVersion, Dictionary>();
 
 export const hasStockDictionaries = existsSync(FOLDER);
 
+export const stockDictionaryPath = (name: FixVersion | 'FIXT.1.1'): string =>
+  `${FOLDER}/${name.replaceAll('.', '')}.xml`;
+
 /** QuickFIX's own dictionary where a copy lies beside the project, and otherwise ours of the same standard. */
 export function stockDictionary(version: FixVersion): Dictionary {
   if (!hasStockDictionaries) return standardOf(version);
   if (!loaded.has(version)) {
-    const read = (name: string) => readFileSync(`${FOLDER}/${name.replaceAll('.', '')}.xml`, 'utf8');
+    const read = (name: FixVersion | 'FIXT.1.1') => readFileSync(stockDictionaryPath(name), 'utf8');
     const transport = isAtLeast(version, 'FIX.5.0') ? read('FIXT.1.1') : undefined;
     loaded.set(version, dictionaryFromXml(read(version), version, transport));
   }
