@@ -1,9 +1,7 @@
-// What the engine alone spends on complex orders, and whether packages in other series slow a quote down.
-// Run: npx esbuild bench/resting-packages.ts --bundle --platform=node | node
 import { DEFAULT_CLASS_RULES } from '../src/engine/class-rules';
 import type { Command, Member } from '../src/engine/commands';
 import { Engine } from '../src/engine/engine';
-import { type Leg, type Series, seriesOf, type Side, stockOf } from '../src/engine/instrument';
+import { type Leg, type Series, seriesOf, type Side } from '../src/engine/instrument';
 import { plainTerms } from '../src/engine/order';
 import { CENT, DOLLAR } from '../src/engine/price';
 import { AwayStub } from '../src/markets/away-stub';
@@ -22,10 +20,6 @@ const spread = (low: Series, high: Series): Leg[] => [
   { instrument: low, ratio: 1, side: 'buy' },
   { instrument: high, ratio: 1, side: 'sell' },
 ];
-const buyWrite = (): Leg[] => [
-  { instrument: stockOf('XYZ'), ratio: 100, side: 'buy' },
-  { instrument: HIGH, ratio: 1, side: 'sell' },
-];
 
 function order(legs: Leg[], side: Side, cents: number): Command {
   const terms = plainTerms({ instrument: null, legs, origin: 'customer' }, side, 1, cents * CENT);
@@ -41,14 +35,11 @@ function quote(instrument: Series, bidCents: number): Command {
   return { type: 'quote', member: MAKER, instrument, legs: null, bid, ask, style: 'firm' };
 }
 
-/** The best round's microseconds a command, with that many packages resting in other series. */
-function measure(others: number, commandOf: (count: number) => Command): number {
-  const cbsx = new CbsxStub();
-  const [bid, ask] = [4998, 5000].map((cents) => ({ price: cents * CENT, size: 100_000_000 }));
-  cbsx.script({ type: 'cbsx', symbol: 'XYZ', quote: { bid, ask } });
+/** What the engine alone spends on a quote in one leg of a package, with that many packages resting in other series. */
+export function quoteMicrosBeside(others: number): number {
   const engine = new Engine(
     { classes: {}, openClass: DEFAULT_CLASS_RULES },
-    { cbsx, away: new AwayStub() },
+    { cbsx: new CbsxStub(), away: new AwayStub() },
     () => {},
   );
   const apply = (command: Command): void => {
@@ -61,20 +52,8 @@ function measure(others: number, commandOf: (count: number) => Command): number 
   let bestMs = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
     const startMs = performance.now();
-    for (let count = 0; count < PER_ROUND; count++) apply(commandOf(count));
+    for (let count = 0; count < PER_ROUND; count++) apply(quote(LOW, count % 2 === 0 ? 190 : 195));
     bestMs = Math.min(bestMs, performance.now() - startMs);
   }
   return (bestMs * 1000) / PER_ROUND;
-}
-
-const CASES: Record<string, (count: number) => Command> = {
-  'a quote in one leg': (count) => quote(LOW, count % 2 === 0 ? 190 : 195),
-  'a spread that legs in': () => order(spread(LOW, HIGH), 'buy', 100),
-  'spreads that meet': (count) => order(spread(LOW, HIGH), count % 2 === 0 ? 'buy' : 'sell', 85),
-  'a buy-write that legs in': () => order(buyWrite(), 'buy', 4890),
-};
-
-for (const [name, commandOf] of Object.entries(CASES)) {
-  const [few, many] = [1_000, 10_000].map((others) => measure(others, commandOf).toFixed(1));
-  console.log(`${name}: ${few} µs beside 1,000 other packages, ${many} µs beside 10,000`);
 }
