@@ -2,23 +2,32 @@ import { allocateByClass } from '../allocation/allocate';
 import { baseSharing, type Interest, interestOf, isMaker, PRICE_TIME } from '../allocation/algorithms';
 import { Allocation } from '../allocation/allocation';
 import { entitle } from '../allocation/entitlement';
+import { levelsInPriority } from '../book/in-priority';
+import type { OrderQueue } from '../book/order-queue';
 import type { PriceLevel } from '../book/price-level';
 import type { ClassRules } from '../class-rules';
 import { isAppointed } from '../listings';
-import { accepts, betters, oldestFirst, type Order } from '../order';
+import { accepts, oldestFirst, type Order } from '../order';
 import type { Price } from '../price';
 import type { PackageBook } from './package-book';
 import { allOrNonePool, bestFirst, type Pool } from './pool';
+import { lcm, roundDown } from './whole-numbers';
 
 type Taker = Pick<Order, 'side' | 'price' | 'sequence' | 'lot' | 'terms'>;
 
-/** Rule 8.13: the named market maker must be appointed and at the price, and must have a rival there. */
-export function mayBePreferred(rules: ClassRules, holder: string, interest: readonly Interest[]): boolean {
+/** Rule 8.13: the named market maker must be appointed and at the best net price, and must have a rival there. */
+export function whyNotPreferred(
+  rules: ClassRules,
+  holder: string,
+  interest: readonly Interest[],
+  isBestPrice: boolean,
+): string | undefined {
+  if (!isBestPrice) return 'has none beyond the best net price';
   const makers = interest.filter(isMaker).map(({ order }) => order.member);
-  return (
-    makers.some((member) => member.id === holder && isAppointed(rules, member)) &&
-    makers.some((member) => member.id !== holder)
-  );
+  const named = makers.find(({ id }) => id === holder);
+  if (!named) return 'is not at the best net price';
+  if (!isAppointed(rules, named)) return 'is not appointed in the class';
+  return makers.some(({ id }) => id !== holder) ? undefined : 'is the only market maker at the price';
 }
 
 /** Rule 6.53C(c)(ii)(2): the class's own allocation, but for the preferred entitlement, which has its own rule. */
@@ -30,23 +39,39 @@ function allocateInBook(
   bestLevel: PriceLevel | null,
 ): Allocation {
   const allocation = new Allocation(qty);
-  if (bestLevel && rules.cob.preferred && preferred !== null && mayBePreferred(rules, preferred, interest)) {
-    const entitlement = { rule: 'preferred', holder: preferred, partners: [] } as const;
-    const others = entitle(allocation.customers(interest), interest, entitlement, baseSharing(rules));
-    return allocateByClass(allocation, others ?? [], rules, null).share(baseSharing(rules), interest);
+  if (rules.cob.preferred && preferred !== null) {
+    const whyNot = whyNotPreferred(rules, preferred, interest, bestLevel !== null);
+    if (!whyNot) {
+      const entitlement = { rule: 'preferred', holder: preferred, partners: [] } as const;
+      const others = entitle(allocation.customers(interest), interest, entitlement, baseSharing(rules));
+      return allocateByClass(allocation, others ?? [], rules, null).share(baseSharing(rules), interest);
+    }
+    allocation.say(`no entitlement for ${preferred}, who ${whyNot}`);
   }
   const entitling = bestLevel && { preferred: null, wasAtBest: (id: string) => bestLevel.hasQuoteOf(id) };
   return allocateByClass(allocation, interest, rules, entitling);
 }
 
+/** The oldest of a queue, until they cover `qty` in whole packages both of their own and of the taker's. */
+function oldestCovering(queue: OrderQueue, qty: number, lot: number): Order[] {
+  const orders: Order[] = [];
+  for (let order = queue.oldest, left = qty; order && left > 0; order = order.newer) {
+    orders.push(order);
+    left -= roundDown(Math.min(order.size, qty), lcm(order.lot, lot));
+  }
+  return orders;
+}
+
 /** Who rests at a level. Where time decides, only as many of the oldest as `qty` could reach. */
 function withinReach(book: PackageBook, taker: Taker, level: PriceLevel, qty: number): Order[] {
   const { algorithm, overlays, cob } = book.rules;
-  const byTime = book.hasStock || algorithm === 'price-time';
-  if (!byTime || book.hasLots || taker.lot > 1) return level.orders();
+  if (!book.hasStock && algorithm !== 'price-time') return level.orders();
   const everyMaker = book.hasStock || overlays.length > 0 || cob.preferred;
-  const orders = level.dealers.collect(level.customers.collect([], qty), qty);
-  level.makers.collect(orders, everyMaker ? Infinity : qty);
+  const orders = [
+    ...oldestCovering(level.customers, qty, taker.lot),
+    ...oldestCovering(level.dealers, qty, taker.lot),
+    ...oldestCovering(level.makers, everyMaker ? Infinity : qty, taker.lot),
+  ];
   if (level.turner && !orders.includes(level.turner)) orders.push(level.turner);
   return orders.sort(oldestFirst);
 }
@@ -81,16 +106,12 @@ export class CobPools {
     return bestFirst(side, pools);
   }
 
-  /** The opposite levels within the taker's limit, an all-or-none one behind the other at its price. */
+  /** The opposite levels within the taker's limit. */
   private *levels(): Generator<PriceLevel> {
-    const contras = this.book.against(this.taker.side);
-    let [shown, hidden] = [contras.best, contras.allOrNone.best];
-    for (;;) {
-      const level = hidden && (!shown || betters(contras.side, hidden.price, shown.price)) ? hidden : shown;
-      if (!level || !accepts(this.taker.side, this.taker.price, level.price)) return;
+    const { side, price } = this.taker;
+    for (const level of levelsInPriority(this.book.against(side))) {
+      if (!accepts(side, price, level.price)) return;
       yield level;
-      if (level === shown) shown = level.next;
-      else hidden = level.next;
     }
   }
 

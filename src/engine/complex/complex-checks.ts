@@ -1,15 +1,13 @@
-import { marketableOrders } from '../book/marketable-orders';
 import type { ClassRules } from '../class-rules';
-import type { Member, OrderTerms, Quote, Refusal } from '../commands';
+import type { OrderTerms, Quote, Refusal } from '../commands';
 import type { Core } from '../core';
-import { EXPOSURE_CURE, exposureBreach } from '../exposure';
 import type { Leg } from '../instrument';
 import type { Order } from '../order';
 import { marketFor, whyNotEligible } from './auction/auction-start';
 import { checkLegs } from './check-legs';
 import { checkNetTick, whyNotInCob } from './cob-rules';
 import type { LegBooks } from './leg-books';
-import { bookPrice, bookSide, formOf } from './normal-form';
+import { formOf } from './normal-form';
 import type { PackageBooks } from './package-books';
 
 /** Why the complex desk refuses something. Nothing here changes the market. */
@@ -27,15 +25,14 @@ export class ComplexChecks {
     );
   }
 
-  order(member: Member, terms: OrderTerms): Refusal | undefined {
+  order(terms: OrderTerms): Refusal | undefined {
     const legs = terms.legs ?? [];
     const refusal = this.legs(legs);
     if (refusal) return refusal;
-    const { cob, exposure } = this.rulesOf(legs);
+    const { cob } = this.rulesOf(legs);
     return (
       checkNetTick('Net price', terms.price, cob.netTick) ??
-      checkNetTick('Stop price', terms.stopPrice, cob.netTick) ??
-      (exposure === 'reject' ? this.exposure(member, terms) : undefined)
+      checkNetTick('Stop price', terms.stopPrice, cob.netTick)
     );
   }
 
@@ -89,25 +86,5 @@ export class ComplexChecks {
 
   private rulesOf(legs: readonly Leg[]): ClassRules {
     return this.core.listings.rules(legs[0].instrument.symbol)!;
-  }
-
-  /** Only the resting orders that the new one's size reaches count, with all who share their price. */
-  private exposure(member: Member, terms: OrderTerms): Refusal | undefined {
-    const form = formOf({ terms });
-    const book = this.books.get(form.key);
-    if (!book || terms.stopPrice !== null || whyNotInCob(form.legs, terms.origin, book.rules, false))
-      return undefined;
-    const side = bookSide(form, terms.side);
-    const noLimit = side === 'buy' ? Infinity : -Infinity;
-    const limit = terms.price === null ? noLimit : bookPrice(form, terms.side, terms.price);
-    const { nowMs } = this.core;
-    let [left, lastPrice] = [terms.qty * form.lot, NaN];
-    for (const contra of marketableOrders(book.against(side), limit)) {
-      if (left <= 0 && (contra.price !== lastPrice || book.rules.algorithm === 'price-time')) break;
-      const breach = exposureBreach({ member, terms, sinceMs: nowMs }, contra, nowMs);
-      if (breach) return { code: 'exposure', text: `${breach.text} ${EXPOSURE_CURE}` };
-      [left, lastPrice] = [left - contra.size, contra.price!];
-    }
-    return undefined;
   }
 }

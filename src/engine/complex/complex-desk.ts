@@ -13,6 +13,7 @@ import type { Timer } from '../timers';
 import { mayRespondIn } from './auction/auction-start';
 import { AUCTION_TIMER, Auctions, type SavedAuction } from './auction/auctions';
 import { respond } from './auction/respond';
+import { checkOrderExposure } from './check-exposure';
 import { Cob } from './cob';
 import { whyNotInCob } from './cob-rules';
 import { ComplexChecks } from './complex-checks';
@@ -67,7 +68,10 @@ export class ComplexDesk implements PackageDesk {
   }
 
   check(member: Member, terms: OrderTerms): Refusal | undefined {
-    return this.checks.order(member, terms);
+    const refusal = this.checks.order(terms);
+    const book = refusal ? undefined : this.books.get(formOf({ terms }).key);
+    if (book?.rules.exposure !== 'reject') return refusal;
+    return checkOrderExposure(book, this.coa.runningIn(book), member, terms, this.core.nowMs);
   }
 
   checkQuote(quote: Quote): Refusal | undefined {

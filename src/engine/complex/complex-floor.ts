@@ -96,7 +96,7 @@ export class ComplexFloor {
           const { crossPercent } = book.rules;
           const due = percentOf(crossPercent, allocation.left);
           allocation.say(`the crossing firm's ${crossPercent}% of ${allocation.left} = ${due}`);
-          allocation.give(crossing, Math.min(due, crossing.size), 'the crossing entitlement (Rule 6.74(d))');
+          allocation.give(crossing, Math.min(due, crossing.size), 'cross');
         }
         return allocation.share(
           PRICE_TIME,

@@ -7,7 +7,7 @@ import type { Leg } from '../instrument';
 import type { Order } from '../order';
 import { formatPrice, type Price } from '../price';
 import { STOCK_MARKET, type StockDesk } from '../stock/stock-desk';
-import { formOf, sideInLeg, signed } from './normal-form';
+import { formOf, hasStock, sideInLeg, signed } from './normal-form';
 import type { Claim, CrossStep, Setting, Take } from './plan';
 import type { LegTrade, Trade } from './stock-pricing';
 
@@ -16,6 +16,12 @@ const WHERE: Record<Setting, string> = {
   group: 'in the N-second group (Rule 6.53C(c)(ii)(3))',
   auction: 'in the complex order auction (Rule 6.53C(d)(v))',
   floor: 'in open outcry (Rule 6.45A(b))',
+};
+
+const WHERE_WITH_STOCK: Record<Setting, string> = {
+  ...WHERE,
+  book: 'in the complex order book (Rule 6.53C .06(b))',
+  auction: 'in the complex order auction (Rule 6.53C .06(c))',
 };
 
 const marketOf = (leg: Leg): string => (leg.instrument.kind === 'stock' ? STOCK_MARKET : VENUE_MARKET);
@@ -98,7 +104,7 @@ export class Execution {
       price: signed(form, net),
       market: VENUE_MARKET,
       liquidity: this.liquidity(true),
-      text: `Traded with ${books}, ${WHERE[this.setting === 'auction' ? 'auction' : 'book']}`,
+      text: `Traded with ${books}, ${this.where(this.setting === 'auction' ? 'auction' : 'book')}`,
       legs: legFills(taker, qty, parts),
       explanations,
     });
@@ -123,6 +129,7 @@ export class Execution {
         legs: null,
         explanations: [explanation],
       });
+      if (this.setting !== 'floor') flagExposure(this.core, this.taker, contra);
     }
   }
 
@@ -141,7 +148,7 @@ export class Execution {
       this.fillPackage(taker, size / taker.lot, step, claim.rule, tradeId, taker.sequence > contra.sequence);
       for (const [order, { qty, rule }] of together) {
         this.fillPackage(order, qty, step, rule, tradeId, order.sequence > taker.sequence);
-        if (this.setting === 'book') flagExposure(core, taker, order);
+        if (this.setting !== 'floor') flagExposure(core, taker, order);
       }
       legs.forEach((leg, i) =>
         core.print(tradeId, leg.instrument.key, step.prices[i], size * leg.ratio, marketOf(leg)),
@@ -165,10 +172,14 @@ export class Execution {
       price: signed(formOf(order), step.net * order.lot),
       market: VENUE_MARKET,
       liquidity: this.liquidity(cameLater),
-      text: `${ruleText(rule)}, ${WHERE[this.setting]}`,
+      text: `${ruleText(rule)}, ${this.where(this.setting)}`,
       legs: legFills(order, qty, partsAt(order, step.prices)),
       explanations: [step.explanation],
     });
+  }
+
+  private where(setting: Setting): string {
+    return (hasStock(formOf(this.taker).legs) ? WHERE_WITH_STOCK : WHERE)[setting];
   }
 
   private liquidity(cameLater: boolean): Fill['liquidity'] {

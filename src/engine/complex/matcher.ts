@@ -8,6 +8,7 @@ import type { PackageBooks } from './package-books';
 import { claimsOf, type Plan } from './plan';
 import { Planner, type Sweep } from './planner';
 import { executableTrades } from './stock-pricing';
+import { noLegPrices } from './why-no-trade';
 
 export const STOCK_LEG_TIMER = 'stock-leg';
 
@@ -33,6 +34,10 @@ export class Matcher {
     if (taker.size === 0 || book.refused.has(taker.id) || legBooks.halt(book.legs)) return false;
     const planner = new Planner(core, legBooks, sweep, this.sharesFor(book, taker.side));
     const plan = planner.plan();
+    // Responses are gone by the time the balance rests and is told why, so they are explained here.
+    if (sweep.setting === 'auction')
+      for (const net of planner.unpriced)
+        core.note(taker, `Passed over interest in the auction: ${noLegPrices(taker, net)}.`);
     if (!plan) return planner.reachedPool;
     const delayMs = book.hasStock ? legBooks.stock.cbsx.delayMs(book.symbol) : 0;
     if (delayMs === 0) this.complete(book, plan);

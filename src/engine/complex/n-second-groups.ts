@@ -4,12 +4,12 @@ import { sum } from '../allocation/apportion';
 import type { Core } from '../core';
 import type { Side } from '../instrument';
 import { accepts, type Order } from '../order';
+import { widestLimit } from './best-of';
 import { CobPools } from './cob-pools';
 import type { Matcher } from './matcher';
 import type { PackageBook } from './package-book';
 import type { PackageBooks } from './package-books';
 import { isAllOrNone, type Pool } from './pool';
-import { bestOf } from './wake';
 
 export const GROUP_TIMER = 'n-second-group';
 
@@ -103,13 +103,13 @@ export class NSecondGroups {
   private shareOut({ book, side, members }: Group): void {
     const sharers = [...members].filter((order) => !isAllOrNone(order));
     if (sharers.length === 0) return;
-    const limit = sharers.some(({ price }) => price === null)
-      ? null
-      : bestOf(
-          side,
-          sharers.map(({ price }) => price),
-        );
-    const whole = { side, price: limit, sequence: Infinity, lot: 1, terms: sharers[0].terms };
+    const whole = {
+      side,
+      price: widestLimit(side, sharers),
+      sequence: Infinity,
+      lot: 1,
+      terms: sharers[0].terms,
+    };
     for (const resting of new CobPools(book, whole).older()) {
       const { price } = resting;
       const keen = (): Order[] =>

@@ -33,6 +33,8 @@ interface Reach {
 
 /** Once prices are found, the search for nearer ones stops here. Only exotic packages come close. */
 const MAX_STEPS_TO_IMPROVE = 20_000;
+/** Without any, it gives up here. That takes five legs or more, or ratios in the hundreds. */
+const MAX_STEPS_TO_FIND = 200_000;
 /** Distances closer than this are a tie, which the first found wins. */
 const TIE = 1e-7;
 
@@ -75,7 +77,7 @@ function reachesOf(terms: readonly Term[]): Reach[] {
 class Search {
   best: number[] | undefined;
   private bestCost = Infinity;
-  private stepsLeft = MAX_STEPS_TO_IMPROVE;
+  private stepsLeft = MAX_STEPS_TO_FIND;
   private readonly chosen: number[] = [];
   /** For each term, the lowest cost at which each remaining sum has been tried. */
   private readonly tried: Map<number, number>[];
@@ -90,6 +92,7 @@ class Search {
 
   choose(at: number, rest: number, cost: number): void {
     if (at === this.terms.length) {
+      if (!this.best) this.stepsLeft = MAX_STEPS_TO_IMPROVE;
       this.best = [...this.chosen];
       this.bestCost = cost;
       return;
@@ -108,7 +111,7 @@ class Search {
     const start = Math.floor(clamp(ideal, first, last));
     let down = start - modulo(start - first, stride);
     let up = down + stride;
-    while (!this.best || this.stepsLeft-- > 0) {
+    while (this.stepsLeft-- > 0) {
       const downCost = down >= first ? costOf(down) : Infinity;
       const upCost = up <= last ? costOf(up) : Infinity;
       if (Math.min(downCost, upCost) >= this.bestCost - TIE) return;

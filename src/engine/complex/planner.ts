@@ -1,6 +1,6 @@
-import { baseSharing, uma } from '../allocation/algorithms';
 import { allocateLevel } from '../allocation/allocate';
 import type { Grant } from '../allocation/allocation';
+import type { ClassRules } from '../class-rules';
 import type { Core } from '../core';
 import { opposite } from '../instrument';
 import { accepts, type Order } from '../order';
@@ -42,10 +42,19 @@ export function acceptsNet(order: Order, net: Price): boolean {
   return accepts(order.side, price === null ? null : signed(formOf(order), price), net);
 }
 
+/** Rule 6.53C(d)(v)(1): an auction shares each leg by UMA, which has entitlements but no market turner. */
+const underUma = (rules: ClassRules): ClassRules => ({
+  ...rules,
+  algorithm: 'uma',
+  overlays: rules.overlays.filter((overlay) => overlay !== 'market-turner'),
+});
+
 /** Works out an order's trades, best net price first, and sets aside what they need as it goes. */
 export class Planner {
   /** It met complex interest that it could trade with. */
   reachedPool = false;
+  /** Net prices at which it met complex interest, but for which there were no leg prices. */
+  readonly unpriced = new Set<Price>();
   private readonly steps: (LegStep | CrossStep)[] = [];
   private shares = 0;
   /** In the taker's own units. */
@@ -121,8 +130,7 @@ export class Planner {
 
   private takesOf(run: PackageRun, qty: number): Take[] {
     const { book, taker, setting } = this.sweep;
-    // Rule 6.53C(d)(v)(1): an auction shares each leg by UMA, whatever the class's algorithm.
-    const base = setting === 'auction' ? uma(book.rules) : baseSharing(book.rules);
+    const rules = setting === 'auction' ? underUma(book.rules) : book.rules;
     return book.legs.flatMap((leg, index) => {
       if (leg.instrument.kind === 'stock') return [];
       const contras = this.legBooks.series(leg)!.side(opposite(sideInLeg(leg, taker.side)));
@@ -132,10 +140,9 @@ export class Planner {
         const { grants, explanation } = allocateLevel(
           contras.at(price)!,
           size * qty,
-          book.rules,
+          rules,
           atBest,
           preferred,
-          base,
         );
         return { leg: index, price, perPackage: size, claims: this.claim(grants), explanation };
       });
@@ -149,7 +156,8 @@ export class Planner {
     if (interest.length === 0) return;
     const markets = this.legBooks.markets(book.legs, { side: taker.side, shares: this.shares });
     const prices = legPrices(book.legs, markets, pool.price);
-    if (!prices) return;
+    if (!prices) return void this.unpriced.add(pool.price);
+    this.unpriced.delete(pool.price);
     const allocation = inWholeLots(pool.allocate(wanted, interest), interest, taker.lot);
     if (allocation.left === wanted) return;
     this.reachedPool = true;

@@ -28,8 +28,11 @@ export function inWholeLots(allocation: Allocation, interest: readonly Interest[
     );
 
   topUp(1);
-  for (let i = shares.length - 1; total % lot !== 0; i--)
-    while (shares[i] > 0 && total % lot !== 0) change(i, -units[i]);
+  for (let i = shares.length - 1; total % lot !== 0; i--) {
+    // The remainders repeat after `lot` units, so an order that has not mended the total by then cannot.
+    for (let tries = lot; tries > 0 && shares[i] > 0 && total % lot !== 0; tries--) change(i, -units[i]);
+    if (total % lot !== 0) change(i, -shares[i]);
+  }
   topUp(lot);
 
   const whole = new Allocation(qty).say(allocation.explanation.text);

@@ -1,5 +1,5 @@
 import { accepts, type Order } from '../order';
-import { formatPrice } from '../price';
+import { formatPrice, type Price } from '../price';
 import type { LegBooks } from './leg-books';
 import { legPrices } from './leg-prices';
 import { formOf, sideInLeg, signed } from './normal-form';
@@ -24,6 +24,10 @@ function aboutLegs(legBooks: LegBooks, book: PackageBook, order: Order): string 
   return `the legs make ${net}, but their shares on CBSX are spoken for`;
 }
 
+/** `net` is in normal form. */
+export const noLegPrices = (order: Order, net: Price): string =>
+  `no leg prices add up to the opposite order's ${formatPrice(signed(formOf(order), net * order.lot))} in whole cents, inside each leg's market and without passing a customer`;
+
 function aboutBook(legBooks: LegBooks, book: PackageBook, order: Order): string {
   const { best } = book.against(order.side);
   if (!best) return 'no opposite complex order is displayed';
@@ -31,7 +35,7 @@ function aboutBook(legBooks: LegBooks, book: PackageBook, order: Order): string 
   if (!accepts(order.side, order.price, best.price)) return `the best opposite complex order is at ${net}`;
   if (legPrices(book.legs, legBooks.markets(book.legs), best.price))
     return `the opposite interest at ${net} does not fit its size`;
-  return `no leg prices add up to the opposite order's ${net} in whole cents, inside each leg's market and without passing a customer`;
+  return noLegPrices(order, best.price);
 }
 
 /** For the order's story. It names true prices, so it is for the tester and never for a member. */

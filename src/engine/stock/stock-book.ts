@@ -1,6 +1,6 @@
 import { Book } from '../book/book';
+import { oldestFirstAt } from '../book/in-priority';
 import type { Ladder } from '../book/ladder';
-import type { PriceLevel } from '../book/price-level';
 import type { Depth, Level } from '../exchange';
 import { opposite, type Side } from '../instrument';
 import { accepts, betters, type Order } from '../order';
@@ -11,16 +11,6 @@ import type { StockMarket } from './stock-market';
 export interface StockInterest extends Level {
   readonly order: Order | null;
   readonly sequence: number;
-}
-
-function* oldestFirstAt({ customers, dealers, makers }: PriceLevel): Generator<Order> {
-  const heads = [customers.oldest, dealers.oldest, makers.oldest];
-  for (;;) {
-    const order = heads.reduce((a, b) => (!a || (b && b.sequence < a.sequence) ? b : a));
-    if (!order) return;
-    heads[heads.indexOf(order)] = order.newer;
-    yield order;
-  }
 }
 
 const interestOf = (order: Order): StockInterest => ({

@@ -1,12 +1,12 @@
 import type { Book, SavedBook } from '../book/book';
-import { marketableOrders } from '../book/marketable-orders';
+import { ordersInPriority } from '../book/in-priority';
 import type { Member, OrderTerms, Refusal } from '../commands';
 import type { Core } from '../core';
 import type { Desk, DeskFloorAction } from '../desk';
 import type { Explanation, Fill } from '../events';
 import type { Depth, RestingInterest } from '../exchange';
 import { opposite, type Side, stockOf } from '../instrument';
-import { betters, type Order } from '../order';
+import { accepts, betters, type Order } from '../order';
 import { route } from '../order-flow';
 import { CENT, DOLLAR, formatPrice, type Price } from '../price';
 import { checkTick } from '../ticks';
@@ -107,12 +107,9 @@ export class StockDesk implements Desk {
   bookChanged(book: Book): void {
     if (!(book instanceof StockBook) || book.isEmpty || this.isHalted(book.key)) return;
     // Offers that CBSX's own bid reaches go first, so that a lower resting bid cannot take them from it.
-    const takers = [
-      marketableOrders(book.asks, this.cbsx.quote(book.key, 'buy')?.price ?? null),
-      marketableOrders(book.bids, this.bestWithHidden(book, 'sell')),
-      marketableOrders(book.asks, this.bestWithHidden(book, 'buy')),
-    ];
-    for (const order of takers.flat()) if (!order.isDone) this.trade(book, order);
+    this.wake(book, 'sell', () => this.cbsx.quote(book.key, 'buy')?.price ?? null);
+    this.wake(book, 'buy', () => this.bestWithHidden(book, 'sell'));
+    this.wake(book, 'sell', () => this.bestWithHidden(book, 'buy'));
   }
 
   checkFloor(_order: Order, action: DeskFloorAction): Refusal | undefined {
@@ -179,6 +176,16 @@ export class StockDesk implements Desk {
     const book = this.book(symbol);
     this.books.set(symbol, book);
     return book;
+  }
+
+  /** Gives one side's orders their turns, for as long as the opposite price reaches them. */
+  private wake(book: StockBook, side: Side, oppositePrice: () => Price | null): void {
+    if (oppositePrice() === null) return;
+    for (const order of ordersInPriority(book.side(side), false)) {
+      const price = oppositePrice();
+      if (price === null || !accepts(side, order.price, price)) return;
+      this.trade(book, order);
+    }
   }
 
   private bestWithHidden(book: StockBook, side: Side): Price | null {

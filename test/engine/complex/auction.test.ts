@@ -49,6 +49,28 @@ describe('Rule 8.13 in the auction', () => {
     expect(v.contras(example(v, { preferred: 'MM2' }))).toEqual(C1);
   });
 
+  test('the explanation says which condition failed', () => {
+    const v = venue({ preferred: true });
+    v.legsOffer(10);
+    example(v, { preferred: 'MM2' });
+    expect(v.of('filled').at(-1).fill.explanations[0].text).toMatch(
+      'no entitlement for MM2, who was at no best price when the auction began',
+    );
+  });
+
+  test.each([
+    ['40% with two other market makers', ['100', '100', '100'], ['MM1 40', 'MM2 30', 'MM3 30']],
+    ['its ordinary share, if that is greater', ['100', '20'], ['MM1 80', 'MM2 20']],
+    ['no more than its size', ['30', '100'], ['MM1 30', 'MM2 70']],
+  ])('it gets %s', (_what, sizes, contras) => {
+    const v = venue({ preferred: true });
+    v.quote('MM1', '1@1.00', null, { on: C55 });
+    const id = v.order('A', 'buy 100@1.00', { ...AUCTION, preferred: 'MM1' });
+    sizes.forEach((size, index) => v.respond(`MM${index + 1}`, null, `${size}@1.00`));
+    v.advance(1000);
+    expect(v.contras(id)).toEqual(contras);
+  });
+
   test.each([
     ['1.00', ['MM2 50', 'MM1 50']],
     ['0.99', ['MM3 1', 'MM1 62', 'MM2 37']],
@@ -155,15 +177,40 @@ describe('Rule 6.53C(d)(v), allocation', () => {
     expect(v.fills(id)).toEqual(['4@0.97', '4@0.99', '7@1.00']);
   });
 
-  test('(1) the leg books share by UMA, even in a price-time class', () => {
+  test('a response for which there are no leg prices is passed over, and the story says so', () => {
     const v = venue();
-    v.quote('MM1', null, '20@2.10', { on: C50 });
-    v.quote('MM2', null, '60@2.10', { on: C50 });
-    v.quote('MM3', '40@1.10', null, { on: C55 });
-    v.order('A', 'buy 40@1.00', AUCTION);
+    v.legsOffer(10);
+    const id = v.order('A', 'buy 5@1.00', AUCTION);
+    v.respond('MM1', null, '5@0.59');
     v.advance(1000);
-    expect(v.traded('sell')).toEqual({ MM1: 15, MM2: 25 });
+    expect(v.contras(id)).toEqual(['legs 5']);
+    expect(v.notes(id)).toMatch(/Passed over.*no leg prices add up to the opposite order's 0.59/);
   });
+
+  test("(1) the legs' entitlements apply beside the auction's own", () => {
+    const v = venue({ preferred: true }, { overlays: ['customer', 'preferred'] });
+    v.quote('MM1', null, '90@2.10', { on: C50 });
+    v.quote('MM2', null, '30@2.10', { on: C50 });
+    v.quote('MM3', '40@1.10', null, { on: C55 });
+    v.order('A', 'buy 60@1.00', { ...AUCTION, preferred: 'MM2' });
+    v.respond('MM1', null, '20@1.00');
+    v.respond('MM2', null, '10@1.00');
+    v.advance(1000);
+    expect(v.traded('sell')).toEqual({ MM1: 20 + 10, MM2: 20 + 10 });
+  });
+
+  test.each([[[]], [['market-turner']]])(
+    '(1) the leg books share by UMA, even in a price-time class with %j',
+    (overlays) => {
+      const v = venue({}, { overlays });
+      v.quote('MM1', null, '20@2.10', { on: C50 });
+      v.quote('MM2', null, '60@2.10', { on: C50 });
+      v.quote('MM3', '40@1.10', null, { on: C55 });
+      v.order('A', 'buy 40@1.00', AUCTION);
+      v.advance(1000);
+      expect(v.traded('sell')).toEqual({ MM1: 15, MM2: 25 });
+    },
+  );
 
   test("(2) customers' orders and responses go by time", () => {
     const v = venue();
@@ -233,6 +280,20 @@ describe('Rule 6.53C(d)(vii), responses are not firm', () => {
     expect(v.view.orders()).toEqual([]);
   });
 
+  test.each([
+    [10, []],
+    [11, ['MM1 6']],
+  ])("only one that exceeds the order's 10 is open to a joiner (%d)", (size, contras) => {
+    const v = venue({}, { umaParityPercent: 100 });
+    const id = v.order('A', 'buy 10@1.00', AUCTION);
+    const joiner = v.order('B', 'buy 10@1.00', AUCTION);
+    v.respond('MM1', null, `${size}@1.00`);
+    v.respond('MM2', null, '10@1.00');
+    v.restart();
+    v.advance(1000);
+    expect([v.contras(id), v.contras(joiner)]).toEqual([['MM1 5', 'MM2 5'], contras]);
+  });
+
   test('an order outside the auction cannot trade with them', () => {
     const v = venue();
     v.order('A', 'buy 5@1.00', AUCTION);
@@ -279,12 +340,45 @@ describe('Rule 6.53C(d)(viii), unrelated orders', () => {
     expect([v.fills(id), v.fills(joiner)]).toEqual([['10@0.98'], ['5@0.98', '1@1.00']]);
   });
 
+  test('(2) and (3) one that does not ask for the auction neither joins nor ends it', () => {
+    const [v] = started();
+    v.order('B', 'buy 10@1.20', SPREAD);
+    expect(running(v)).toEqual(['A']);
+  });
+
   test('(3) a better one joins behind, ends the auction and starts another for its balance', () => {
     const [v, id] = started();
     v.respond('MM1', null, '13@0.98');
     const better = v.order('B', 'buy 10@1.11', AUCTION);
     expect([v.fills(id), v.fills(better)]).toEqual([['10@0.98'], ['3@0.98', '1@1.00']]);
     expect(v.view.auctions()).toMatchObject([{ notice: { auctionId: 'A2', qty: 6 } }]);
+  });
+});
+
+describe("Rule 6.45A .01, a firm's own interest against its agency order", () => {
+  test.each([
+    ['response', (v: Venue) => v.respond('MM1@F', null, '5@1.00')],
+    ['order', (v: Venue) => v.tryOrder('BD1@F', 'sell 5@1.00', SPREAD)],
+  ])('its %s is flagged, or refused', (_kind, meet) => {
+    const outcomes = ['flag', 'reject'].map((exposure) => {
+      const v = venue({}, { exposure });
+      v.order('A@F', 'buy 5@1.00', AUCTION);
+      const code = meet(v)?.code;
+      v.advance(1000);
+      return [code, v.of('violation').length];
+    });
+    expect(outcomes).toEqual([
+      [undefined, 1],
+      ['exposure', 0],
+    ]);
+  });
+
+  test('an auction of three seconds is exposure enough', () => {
+    const v = venue({ intervalMs: 3000 }, { exposure: 'reject' });
+    const id = v.order('A@F', 'buy 5@1.00', AUCTION);
+    v.respond('MM1@F', null, '5@1.00');
+    v.advance(3000);
+    expect([v.fills(id), v.of('violation')]).toEqual([['5@1.00'], []]);
   });
 });
 
@@ -304,6 +398,14 @@ describe('in mid-auction', () => {
     v.cancel(id);
     v.advance(1000);
     expect(v.story(id)).toEqual(story);
+  });
+
+  test('a replace is pending until the end, and the new terms get a new auction', () => {
+    const [v, id] = answered();
+    v.replace(id, { price: px('1.05') });
+    v.advance(1000);
+    expect(v.story(id)).toEqual(['accepted', 'pending-change', 'filled', 'replaced']);
+    expect(v.view.auctions()).toMatchObject([{ notice: { auctionId: 'A2', qty: 3 } }]);
   });
 
   test('a halt ends it without a trade, and the order rests', () => {

@@ -121,6 +121,21 @@ describe('Rule 6.53C(c)(ii)(1), the leg books', () => {
     expect(v.view.packages('XYZ')).toEqual([]);
   });
 
+  test('wake a small all-or-none order behind one that is too large', () => {
+    const v = new Venue();
+    const ids = [11, 12, 10].map((qty) => v.order('A', `buy ${qty}@1.00`, { ...SPREAD, allOrNone: true }));
+    v.legsOffer(10);
+    expect(ids.map((id) => v.fills(id))).toEqual([[], [], ['10@1.00']]);
+  });
+
+  test("list a firm's own quote against its fresh agency order as a violation", () => {
+    const v = new Venue();
+    v.order('A@F', 'buy 1@1.00', SPREAD);
+    v.quote('MM1', '1@1.10', null, { on: C55 });
+    v.quote('MM2@F', null, '1@2.10', { on: C50 });
+    expect(v.of('violation')).toMatchObject([{ violation: { rule: '6.45A.01', firm: 'F' } }]);
+  });
+
   test('go to the package that has waited longest', () => {
     const v = new Venue();
     v.quote('MM1', '10@1.10', null, { on: C55 });

@@ -55,6 +55,10 @@ export function checkFills(events) {
         'all or none',
         order,
       );
+    ensure(
+      order.kind !== 'response' || fill.liquidity === 'auction',
+      'a response trades only in its auction',
+    );
     if (terms.legs) checkPackageFill(order, fill);
     for (const { legIndex, side, qty, price } of fill.legs ?? [{ ...fill, side: terms.side }]) {
       const name = `${(terms.instrument ?? terms.legs[legIndex].instrument).key}|${fill.tradeId}|${price}`;
@@ -69,19 +73,48 @@ export function checkFills(events) {
   return quoteTraded;
 }
 
-/** What one whole package of an order's own legs costs in the displayed books; undefined if they lack it. */
-function legNet(v: Venue, { legs, side }) {
+/** What so many whole packages of an order's own legs cost in the displayed books; NaN if they lack them. */
+function legsCost(v: Venue, { legs, side }, packages: number) {
   let net = 0;
   for (const leg of legs) {
     const depth = v.view.depth(leg.instrument.key);
-    let wanted = leg.ratio;
+    let wanted = leg.ratio * packages;
     for (const { price, size } of leg.side === side ? depth.asks : depth.bids) {
       net += value(leg, price, Math.min(size, wanted));
       wanted -= Math.min(size, wanted);
     }
-    if (wanted > 0) return undefined;
+    if (wanted > 0) return NaN;
   }
   return net;
+}
+
+function couldLegIn(v: Venue, { terms, leavesQty }) {
+  const least = terms.allOrNone ? leavesQty : 1;
+  return within(terms.side, terms.price, legsCost(v, terms, least) - legsCost(v, terms, least - 1));
+}
+
+/** For a command in which only packages traded, so that the legs' markets stood still. */
+export function checkLegPrices(v: Venue, events) {
+  const fills = events.filter(({ type }) => type === 'filled');
+  if (fills.some(({ fill }) => !fill.legs || fill.text.includes('leg books'))) return;
+  for (const { order, fill } of fills) {
+    const legs = fill.legs.map(({ legIndex, price }) => ({
+      price,
+      ...marketOf(v, order.terms.legs[legIndex]),
+    }));
+    ensure(
+      legs.every(({ price, bid, ask }) => price >= (bid ?? 0) && price <= (ask ?? Infinity)),
+      'legs trade inside their markets',
+      legs,
+    );
+    const atCustomer = (leg) =>
+      (leg.customerBids && leg.price === leg.bid) || (leg.customerOffers && leg.price === leg.ask);
+    ensure(
+      !legs.some(atCustomer) || legs.some(({ price, bid, ask }) => price !== bid && price !== ask),
+      'no customer in a leg is passed for nothing',
+      legs,
+    );
+  }
 }
 
 export function marketOf(v: Venue, { instrument: { key, kind } }: any) {
@@ -99,24 +132,19 @@ export function marketOf(v: Venue, { instrument: { key, kind } }: any) {
 
 export function checkBooks(v: Venue, refused: Set<number>) {
   const idle = v.engine.nextDueMs() === Infinity;
+  const stockUnderWay = v.view.orders().some((order: any) => order.asideQty > 0);
   for (const { key, legs } of v.view.packages('XYZ')) {
     const resting = v.view.resting(key);
     ensure(
       resting.every(({ order }) => order.kind !== 'response'),
       'no response leaks',
     );
-    if (!idle) continue;
-    ensure(resting.length > 0, 'an empty package is dropped', key);
-    if (v.view.isHalted(key)) continue;
-    const free = resting.filter(({ order }) => !order.terms.allOrNone && !refused.has(order.id));
-    for (const { order } of free) {
-      const net = legNet(v, order.terms);
-      ensure(
-        net === undefined || !within(order.terms.side, order.terms.price, net),
-        'nothing is left that could leg in',
-        [order.id, net],
-      );
-    }
+    if (idle) ensure(resting.length > 0, 'an empty package is dropped', key);
+    if (stockUnderWay || v.view.isHalted(key)) continue;
+    const willing = resting.filter(({ order }) => !refused.has(order.id));
+    for (const { order } of willing)
+      ensure(!couldLegIn(v, order), 'nothing is left that could leg in', order.id);
+    const free = willing.filter(({ order }) => !order.terms.allOrNone);
     for (const bid of free.filter(({ side }) => side === 'buy')) {
       for (const ask of free.filter(({ side, price }) => side === 'sell' && price <= bid.price)) {
         const [a, b]: any[] = [bid.order, ask.order];

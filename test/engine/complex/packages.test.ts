@@ -102,6 +102,12 @@ describe('leg prices', () => {
     }
   });
 
+  test('a net price in a gap between huge ratios has none, and the search ends', () => {
+    const legs = legsOf(Array.from({ length: 16 }, (_, i) => `buy ${1000 - i} ${i + 1}C`).join(', '));
+    const least = legs.reduce((sum, { ratio }) => sum + ratio, 0);
+    expect(legPrices(legs, Array(16).fill(none), (least + 63_001) * CENT)).toBeUndefined();
+  });
+
   test('agree with trying every price', () => {
     const leg = fc.record({
       ratio: fc.integer({ min: 1, max: 7 }),

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { formatPrice } from '../../../src/engine/price';
-import { checkBooks, checkFills, ensure } from './invariants';
+import { checkBooks, checkFills, checkLegPrices, ensure } from './invariants';
 import { BUY_WRITE, C50, C55, SPREAD, Venue } from './venue';
 
+const SEED = Number(process.env.PROPERTY_SEED ?? 200768);
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 80);
 
 /** With each, its fair price in cents and how far orders stray from that. */
@@ -57,6 +58,7 @@ const step = fc.record({
       advance: 6,
       halt: 1,
       rare: 1,
+      bust: 1,
       restart: 3,
     }).flatMap(([kind, weight]) => Array(weight).fill(kind)),
   ),
@@ -142,6 +144,7 @@ function play(v: Venue, { kind, side, qty, off, a, b, c }) {
     advance: () => v.advance(pick([100, 400, 1000, 3000], c)),
     halt: () => v.apply({ type: c % 3 ? 'resume' : 'halt', scope: C55 }),
     rare: () => v.apply(c % 3 ? { type: 'disconnected', memberId: who } : { type: 'close' }),
+    bust: () => target && v.apply({ type: 'unfill', orderId: target.id, qty: 1 }),
     restart: () => {},
   };
   actions[kind]();
@@ -174,6 +177,8 @@ test('random orders, quotes, auctions, CBSX faults and restarts keep every invar
         if (each.kind === 'cbsx' || each.kind === 'fault') refused.clear();
         for (const { type, order, text } of events)
           if (type === 'note' && text.startsWith('CBSX refused')) refused.add(order.id);
+        if (each.kind === 'respond') ensure(events.length === 0, 'nobody hears of a response');
+        if (['package', 'replace', 'legQuote'].includes(each.kind)) checkLegPrices(v, events);
         checkBooks(v, refused);
       }
       ensure(v.engine.nextDueMs() === Infinity, 'the market comes to rest');
@@ -186,7 +191,7 @@ test('random orders, quotes, auctions, CBSX faults and restarts keep every invar
       }
     },
   );
-  fc.assert(property, { seed: 200768, numRuns: RUNS });
+  fc.assert(property, { seed: SEED, numRuns: RUNS });
   expect([...seen.keys()]).toEqual(
     expect.arrayContaining([
       'leg books and CBSX',

@@ -68,6 +68,20 @@ describe('Interpretation .06(a), the stock leg', () => {
     expect(v.fills(id)).toEqual(['2@48.00']);
   });
 
+  test('one all-or-none order that is refused does not hold up the next', () => {
+    const v = market({}, { halted: true, refuse: 1 });
+    const ids = ['A', 'B'].map((who) => v.order(who, 'buy 2@48.00', { ...BUY_WRITE, allOrNone: true }));
+    v.script({ halted: false });
+    expect(ids.map((id) => v.fills(id))).toEqual([[], ['2@48.00']]);
+  });
+
+  test('below 1.00 it can meet a limit that is no whole cent for each package of the book', () => {
+    const v = market({}, {}, 0);
+    const id = v.order('A', 'buy 1@-2.99', { legs: ['buy 200 XYZ', `sell 2 ${C50}`] });
+    v.stock(null, '200@0.505');
+    expect(v.fills(id)).toEqual(['1@-2.99']);
+  });
+
   test('refusals by a slow CBSX do not loop', () => {
     const v = market({}, { refuse: 1000, delayMs: 10 }, 1000);
     v.order('A', 'buy 1@48.00', BUY_WRITE);

@@ -6,9 +6,9 @@ import { marketableOrders } from '../../book/marketable-orders';
 import { opposite } from '../../instrument';
 import { oldestFirst, type Order } from '../../order';
 import type { Price } from '../../price';
-import { mayBePreferred } from '../cob-pools';
+import { bestOf } from '../best-of';
+import { whyNotPreferred } from '../cob-pools';
 import { allOrNonePool, bestFirst, isAllOrNone, type Pool } from '../pool';
-import { bestOf } from '../wake';
 import { type Auction, responsesOf } from './auction';
 
 /** Everything opposite an auction at its end, by net price. */
@@ -44,31 +44,32 @@ export class AuctionPools {
   for(taker: Order): Pool[] {
     const { book, side } = this.auction;
     const capped = cuma(book.rules, taker.size);
+    const preferred = book.rules.coa!.preferred ? taker.terms.preferred : null;
+    const isOpen = (order: Order): boolean => this.isOpenTo(taker, order);
     const pools = [...this.byPrice].flatMap(([price, orders]): Pool[] => [
       {
         price,
         // Interpretation .06(c): for a stock-option order, the leg books come last instead of first.
         aheadOfLegs: book.hasStock,
-        interest: () => interestOf(orders.filter((order) => !isAllOrNone(order))),
-        allocate: (qty, interest) =>
-          this.allocate(qty, interest, capped, this.holderFor(taker, price, interest)),
+        interest: () => interestOf(orders.filter((order) => !isAllOrNone(order) && isOpen(order))),
+        allocate: (qty, interest) => this.allocate(qty, interest, capped, preferred, price),
       },
       allOrNonePool(price, () => orders.filter(isAllOrNone)),
     ]);
     return bestFirst(side, pools);
   }
 
-  /** Rule 8.13: at the venue's best when the auction began, and at the best net price now. */
-  private holderFor(
-    { terms: { preferred } }: Order,
-    price: Price,
-    interest: readonly Interest[],
-  ): string | null {
+  /** Rule 6.53C(d)(vii): a response is firm only for the original order, unless it exceeds that order's size. */
+  private isOpenTo(taker: Order, { kind, terms }: Order): boolean {
+    const { sequence, notice } = this.auction;
+    return kind !== 'response' || taker.sequence === sequence || terms.qty > notice.qty;
+  }
+
+  /** Rule 8.13: it must have been at the venue's best when the auction began, and be at the best net price now. */
+  private whyNotEntitled(holder: string, price: Price, interest: readonly Interest[]): string | undefined {
     const { book, makersAtBest } = this.auction;
-    if (preferred === null || !book.rules.coa!.preferred || price !== this.bestPrice) return null;
-    return makersAtBest.includes(preferred) && mayBePreferred(book.rules, preferred, interest)
-      ? preferred
-      : null;
+    if (!makersAtBest.includes(holder)) return 'was at no best price when the auction began';
+    return whyNotPreferred(book.rules, holder, interest, price === this.bestPrice);
   }
 
   /** Rule 6.53C(d)(v)(2): customers' orders and responses first, oldest first. */
@@ -77,9 +78,12 @@ export class AuctionPools {
     interest: readonly Interest[],
     capped: Sharing,
     holder: string | null,
+    price: Price,
   ): Allocation {
     const allocation = new Allocation(qty).customers(interest);
-    if (holder !== null) {
+    const whyNot = holder === null ? undefined : this.whyNotEntitled(holder, price, interest);
+    if (whyNot) allocation.say(`no entitlement for ${holder}, who ${whyNot}`);
+    else if (holder !== null) {
       const without = this.shareRest(new Allocation(allocation.left), allocation.unfilled(interest), capped);
       const ordinary = sum(
         without.grants.filter(({ order }) => order.member.id === holder).map((grant) => grant.qty),

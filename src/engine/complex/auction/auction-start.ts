@@ -6,11 +6,11 @@ import type { Order } from '../../order';
 import type { Price } from '../../price';
 import type { Book } from '../../book/book';
 import type { ClassRules } from '../../class-rules';
+import { bestOf } from '../best-of';
 import type { LegBooks } from '../leg-books';
 import { formOf } from '../normal-form';
 import type { PackageBook } from '../package-book';
 import { isAmongTypes, packageType } from '../package-type';
-import { bestOf } from '../wake';
 
 /** The best net price for one who takes `side`: in the leg books for a whole package, or in the book. */
 export function marketFor(

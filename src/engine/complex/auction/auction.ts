@@ -13,7 +13,7 @@ export interface AuctionTerms {
   /** Null for a market order with nothing opposite it. */
   readonly startingPrice: Price | null;
   readonly startedMs: number;
-  /** Orders with an older time priority rested before the auction. */
+  /** The original order's time priority. Orders with an older one rested before the auction. */
   readonly sequence: number;
   /** The market makers who were at the venue's best, in a leg or in the package. */
   readonly makersAtBest: readonly string[];

@@ -3,12 +3,12 @@ import type { AuctionView } from '../../exchange';
 import { opposite } from '../../instrument';
 import { accepts, betters, type Order } from '../../order';
 import { cancelOrder, unlock, withdraw } from '../../order-flow';
+import { bestOf, widestLimit } from '../best-of';
 import type { Cob } from '../cob';
 import type { LegBooks } from '../leg-books';
 import type { Matcher } from '../matcher';
 import type { PackageBook } from '../package-book';
 import type { PackageBooks } from '../package-books';
-import { bestOf } from '../wake';
 import { type Auction, type Auctioned, type AuctionTerms, responsesOf } from './auction';
 import { AuctionPools } from './auction-pools';
 import { makersAtBest, marketFor, noticeOf } from './auction-start';
@@ -41,6 +41,10 @@ export class Auctions {
 
   all(): Auction[] {
     return [...this.byId.values()];
+  }
+
+  runningIn(book: PackageBook): Auction[] {
+    return [...(this.byBook.get(book) ?? [])];
   }
 
   view(auction: Auction): AuctionView {
@@ -107,13 +111,7 @@ export class Auctions {
     this.close(auction, because);
     const takers = auction.orders.map(({ order }) => order).filter((order) => !order.isDone);
     if (ender?.side === side) takers.push(ender);
-    const limit = takers.some(({ price }) => price === null)
-      ? null
-      : bestOf(
-          side,
-          takers.map(({ price }) => price),
-        );
-    const contras = new AuctionPools(auction, limit, ender?.side === side ? null : ender);
+    const contras = new AuctionPools(auction, widestLimit(side, takers), ender?.side === side ? null : ender);
     for (const taker of takers) {
       const pools = contras.for(taker);
       this.matcher.trade({ book, taker, setting: 'auction', pools: () => pools });
@@ -156,10 +154,6 @@ export class Auctions {
         orders: orders.map(([id, fromPar]) => ({ order: orderOf(id), fromPar })),
         responses: new Map(responses.map(([memberId, ids]) => [memberId, ids.map(orderOf)])),
       });
-  }
-
-  private runningIn(book: PackageBook): Auction[] {
-    return [...(this.byBook.get(book) ?? [])];
   }
 
   private start(book: PackageBook, entrant: Auctioned): void {

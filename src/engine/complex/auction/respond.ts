@@ -4,12 +4,18 @@ import type { Side } from '../../instrument';
 import { type Order, plainTerms } from '../../order';
 import { withdraw } from '../../order-flow';
 import { formatPrice } from '../../price';
+import { checkResponseExposure } from '../check-exposure';
 import { checkNetTick } from '../cob-rules';
 import type { Auction } from './auction';
 import { mayRespondIn } from './auction-start';
 
 /** Both sides are checked alike, since a refusal of only one would tell the order's side. */
-function checkResponse({ book }: Auction, { member, bid, ask }: Respond): Refusal | undefined {
+function checkResponse(
+  core: Core,
+  auction: Auction,
+  { member, origin, bid, ask }: Respond,
+): Refusal | undefined {
+  const { book } = auction;
   if (!bid && !ask) return undefined;
   if (!mayRespondIn(book, member))
     return {
@@ -22,14 +28,17 @@ function checkResponse({ book }: Auction, { member, bid, ask }: Respond): Refusa
       text: `The response's bid ${formatPrice(bid.price)} is above its offer ${formatPrice(ask.price)}. Lower the bid or raise the offer.`,
     };
   const { netTick } = book.rules.coa!;
-  return (
-    checkNetTick('Bid', bid?.price ?? null, netTick) ?? checkNetTick('Offer', ask?.price ?? null, netTick)
-  );
+  const offTick =
+    checkNetTick('Bid', bid?.price ?? null, netTick) ?? checkNetTick('Offer', ask?.price ?? null, netTick);
+  if (offTick || book.rules.exposure !== 'reject') return offTick;
+  const { size, price } = (bid ?? ask)!;
+  const terms = plainTerms({ instrument: null, legs: book.legs, origin }, bid ? 'buy' : 'sell', size, price);
+  return checkResponseExposure(auction, { member, terms, sinceMs: core.nowMs });
 }
 
 /** Rule 6.53C(d)(vii): a response replaces the member's last. A side that only shrinks keeps its place in time. */
 export function respond(core: Core, auction: Auction, command: Respond): Refusal | undefined {
-  const refusal = checkResponse(auction, command);
+  const refusal = checkResponse(core, auction, command);
   if (refusal) return refusal;
   const { member, origin, bid, ask } = command;
   const before = auction.responses.get(member.id) ?? [];
