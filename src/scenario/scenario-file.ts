@@ -37,6 +37,7 @@ export const SCENARIO_START_MS = Date.UTC(2009, 10, 9, 14, 30);
 const describingKeys = {
   name: name.optional().describe('What it shows.'),
   description: z.string().optional(),
+  define: z.unknown().optional().describe('A place for YAML anchors, such as &spread, that the steps reuse.'),
   client: listOf(name)
     .optional()
     .describe('The CompID of your own client, which the scenario waits for on a real port.'),
