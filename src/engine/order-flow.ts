@@ -17,7 +17,11 @@ export function route(core: Core, order: Order): void {
 /** Routes the parked orders that no halt covers any longer. */
 export function routeParked(core: Core): void {
   const parked = [...core.orders.values()].filter((order) => order.parked && !core.halts.check(order.terms));
-  for (const order of parked.sort(oldestFirst)) if (order.parked && !order.isDone) route(core, order);
+  for (const order of parked.sort(oldestFirst)) {
+    if (!order.parked || order.isDone) continue;
+    core.stamp(order);
+    route(core, order);
+  }
 }
 
 /** Takes an order out of its book, flash or auction. The caller gives it a new place. */
@@ -113,7 +117,9 @@ function applyReplace(core: Core, order: Order, terms: OrderTerms): boolean {
   const keptPriority = onlyLowersQuantity(order.terms, terms);
   const staysElected = order.trigger === null && terms.stopPrice === order.terms.stopPrice;
   const moves = !keptPriority && order.key !== '';
+  const { parked } = order;
   if (moves) takeOut(core, order);
+  order.parked = parked;
   order.terms = terms;
   order.leavesQty = terms.qty - order.filledQty;
   order.level?.recount(order);
@@ -127,7 +133,7 @@ function applyReplace(core: Core, order: Order, terms: OrderTerms): boolean {
     if (staysElected) order.trigger = null;
   }
   core.emit({ type: 'replaced', order, keptPriority });
-  if (!moves || order.place === 'par') return keptPriority;
+  if (!moves || parked || order.place === 'par') return keptPriority;
   route(core, order);
   return false;
 }

@@ -205,6 +205,16 @@ describe('during a flash', () => {
     expect([notices().length, venue.view.order(id)!.place]).toEqual([2, 'flash']);
   });
 
+  test('the close does not let a pending replace trade, or end another flash', () => {
+    venue.respond('MM1', null, '1@1.15');
+    venue.replace(id, { qty: 40 });
+    const carried = venue.order('C2', 'buy 60@1.15', { timeInForce: 'gtc' });
+    venue.must({ type: 'close' });
+    expect(venue.story(id)).toEqual(['accepted', 'pending-change', 'replaced', 'cancelled']);
+    venue.advance(1000);
+    expect([venue.fills(carried), venue.shown()]).toEqual([['50@1.15 AWAY'], '10@1.15 |']);
+  });
+
   test('the close ends it, and the day order with it', () => {
     venue.respond('MM1', null, '30@1.15');
     venue.must({ type: 'close' });
