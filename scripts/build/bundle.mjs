@@ -12,6 +12,8 @@ const COMMON = {
   format: 'cjs',
   // Neither a plain script nor Jest's sandbox can use import().
   supported: { 'dynamic-import': false },
+  // This inlines constants. A bundle's are mutable variables, which V8 would load and check at every use.
+  minifySyntax: true,
   external: ['pino'],
   logLevel: 'warning',
 };

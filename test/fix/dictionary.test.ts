@@ -200,7 +200,8 @@ describe("a user's dictionary", () => {
 
 describe('names', () => {
   test('every tag that the code names has that name in FIX', () => {
-    expect(Object.entries(Tag).filter(([name, tag]) => resolveTag(name) !== tag)).toEqual([]);
+    const named = Object.entries(Tag).filter(([, tag]) => typeof tag === 'number');
+    expect(named.filter(([name, tag]) => resolveTag(name) !== tag)).toEqual([]);
   });
 
   test('fields go by any version of their name', () => {
