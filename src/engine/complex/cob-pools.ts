@@ -53,7 +53,7 @@ function allocateInBook(
 }
 
 /** The oldest of a queue, until they cover `qty` in whole packages both of their own and of the taker's. */
-function oldestCovering(queue: OrderQueue, qty: number, lot: number): Order[] {
+export function oldestCovering(queue: OrderQueue, qty: number, lot: number): Order[] {
   const orders: Order[] = [];
   for (let order = queue.oldest, left = qty; order && left > 0; order = order.newer) {
     orders.push(order);
@@ -118,7 +118,7 @@ export class CobPools {
   private poolsAt(level: PriceLevel, price: Price, takesPart: (order: Order) => boolean): Pool[] {
     const { book, taker } = this;
     if (level.ladder !== book.against(taker.side))
-      return [allOrNonePool(price, () => level.orders().filter(takesPart))];
+      return [allOrNonePool(price, (qty) => (level.leastSize > qty ? [] : level.orders().filter(takesPart)))];
     const among = (kind: Order['kind'] | null) => (qty: number) =>
       interestOf(
         withinReach(book, taker, level, qty).filter(

@@ -47,7 +47,8 @@ export class Cob {
   private trade(book: PackageBook, taker: Order, stopAtPools: boolean): boolean {
     const cob = new CobPools(book, taker);
     taker.place = 'book';
-    return this.matcher.trade({ book, taker, setting: 'book', pools: () => cob.older(), stopAtPools });
+    return this.matcher.trade({ book, taker, setting: 'book', pools: () => cob.older(), stopAtPools })
+      .reachedPool;
   }
 
   private restOrCancel(book: PackageBook, order: Order): void {

@@ -1,9 +1,11 @@
 import type { ClassRules } from '../class-rules';
-import type { OrderTerms, Quote, Refusal } from '../commands';
+import type { Member, OrderTerms, Quote, QuoteSide, Refusal } from '../commands';
 import type { Core } from '../core';
-import type { Leg } from '../instrument';
-import type { Order } from '../order';
+import type { Leg, Side } from '../instrument';
+import { type Order, plainTerms } from '../order';
 import { marketFor, whyNotEligible } from './auction/auction-start';
+import type { Auctions } from './auction/auctions';
+import { checkOrderExposure } from './check-exposure';
 import { checkLegs } from './check-legs';
 import { checkNetTick, whyNotInCob } from './cob-rules';
 import type { LegBooks } from './leg-books';
@@ -16,6 +18,7 @@ export class ComplexChecks {
     private readonly core: Core,
     private readonly books: PackageBooks,
     private readonly legBooks: LegBooks,
+    private readonly auctions: Auctions,
   ) {}
 
   legs(legs: readonly Leg[]): Refusal | undefined {
@@ -25,18 +28,21 @@ export class ComplexChecks {
     );
   }
 
-  order(terms: OrderTerms): Refusal | undefined {
+  order(member: Member, terms: OrderTerms, replacing: Order | null): Refusal | undefined {
     const legs = terms.legs ?? [];
     const refusal = this.legs(legs);
     if (refusal) return refusal;
     const { cob } = this.rulesOf(legs);
     return (
       checkNetTick('Net price', terms.price, cob.netTick) ??
-      checkNetTick('Stop price', terms.stopPrice, cob.netTick)
+      checkNetTick('Stop price', terms.stopPrice, cob.netTick) ??
+      (replacing?.place === 'par'
+        ? undefined
+        : this.exposure(member, terms, terms.qty - (replacing?.filledQty ?? 0)))
     );
   }
 
-  quote({ legs, bid, ask, style }: Quote): Refusal | undefined {
+  quote({ member, legs, bid, ask, style }: Quote): Refusal | undefined {
     const refusal = this.legs(legs ?? []);
     if (refusal) return refusal;
     if (style !== 'firm')
@@ -51,10 +57,17 @@ export class ComplexChecks {
         code: 'not-permitted',
         text: `This cannot be quoted: ${barred}. Send an order, which goes to PAR.`,
       };
-    const { netTick } = rules.cob;
-    return (
-      checkNetTick('Bid', bid?.price ?? null, netTick) ?? checkNetTick('Offer', ask?.price ?? null, netTick)
-    );
+    const checkSide = (name: string, side: Side, wanted: QuoteSide | null): Refusal | undefined => {
+      if (!wanted) return undefined;
+      const terms = plainTerms(
+        { instrument: null, legs, origin: 'market-maker' },
+        side,
+        wanted.size,
+        wanted.price,
+      );
+      return checkNetTick(name, wanted.price, rules.cob.netTick) ?? this.exposure(member, terms, wanted.size);
+    };
+    return checkSide('Bid', 'buy', bid) ?? checkSide('Offer', 'sell', ask);
   }
 
   bookingFromPar({ terms: { legs, origin } }: Order): Refusal | undefined {
@@ -82,6 +95,15 @@ export class ComplexChecks {
       this.rulesOf(legs),
       marketFor(this.legBooks, legs, this.books.get(key), order.side),
     );
+  }
+
+  private exposure(member: Member, terms: OrderTerms, qty: number): Refusal | undefined {
+    const rules = this.rulesOf(terms.legs!);
+    if (rules.exposure !== 'reject') return undefined;
+    const book = this.books.get(formOf({ terms }).key);
+    const auctions = book ? this.auctions.runningIn(book) : [];
+    const newcomer = { member, terms, qty, sinceMs: this.core.nowMs };
+    return checkOrderExposure(this.legBooks, rules, book, auctions, newcomer);
   }
 
   private rulesOf(legs: readonly Leg[]): ClassRules {

@@ -13,7 +13,6 @@ import type { Timer } from '../timers';
 import { mayRespondIn } from './auction/auction-start';
 import { AUCTION_TIMER, Auctions, type SavedAuction } from './auction/auctions';
 import { respond } from './auction/respond';
-import { checkOrderExposure } from './check-exposure';
 import { Cob } from './cob';
 import { whyNotInCob } from './cob-rules';
 import { ComplexChecks } from './complex-checks';
@@ -60,18 +59,15 @@ export class ComplexDesk implements PackageDesk {
   ) {
     this.books = new PackageBooks(core);
     this.legBooks = new LegBooks(core, stock);
-    this.checks = new ComplexChecks(core, this.books, this.legBooks);
     this.matcher = new Matcher(core, this.books, this.legBooks);
     this.cob = new Cob(core, this.books, this.legBooks, this.matcher);
     this.coa = new Auctions(core, this.books, this.legBooks, this.matcher, this.cob);
-    this.crowd = new ComplexFloor(core, this.legBooks, this.matcher);
+    this.checks = new ComplexChecks(core, this.books, this.legBooks, this.coa);
+    this.crowd = new ComplexFloor(core, this.books, this.legBooks, this.matcher);
   }
 
-  check(member: Member, terms: OrderTerms): Refusal | undefined {
-    const refusal = this.checks.order(terms);
-    const book = refusal ? undefined : this.books.get(formOf({ terms }).key);
-    if (book?.rules.exposure !== 'reject') return refusal;
-    return checkOrderExposure(book, this.coa.runningIn(book), member, terms, this.core.nowMs);
+  check(member: Member, terms: OrderTerms, replacing: Order | null): Refusal | undefined {
+    return this.checks.order(member, terms, replacing);
   }
 
   checkQuote(quote: Quote): Refusal | undefined {

@@ -1,12 +1,13 @@
 import { type Interest, interestOf, PRICE_TIME } from '../allocation/algorithms';
 import { Allocation } from '../allocation/allocation';
 import { percentOf } from '../allocation/apportion';
+import { ordersInPriority } from '../book/in-priority';
 import type { CrowdInterest, FloorAction, Refusal } from '../commands';
 import type { Core } from '../core';
 import { opposite } from '../instrument';
-import { accepts, type Order, plainTerms } from '../order';
+import { accepts, betters, type Order, plainTerms } from '../order';
 import { withdraw } from '../order-flow';
-import { formatPrice } from '../price';
+import { formatPrice, type Price } from '../price';
 import { CobPools } from './cob-pools';
 import { checkNetTick } from './cob-rules';
 import type { LegBooks } from './leg-books';
@@ -14,6 +15,7 @@ import { legPrices } from './leg-prices';
 import type { Matcher } from './matcher';
 import { formOf, signed } from './normal-form';
 import type { PackageBook } from './package-book';
+import type { PackageBooks } from './package-books';
 import { bestFirst, type Pool } from './pool';
 import { whyNoTrade } from './why-no-trade';
 
@@ -30,6 +32,7 @@ const voicesOf = (action: Outcry): readonly CrowdInterest[] =>
 export class ComplexFloor {
   constructor(
     private readonly core: Core,
+    private readonly books: PackageBooks,
     private readonly legBooks: LegBooks,
     private readonly matcher: Matcher,
   ) {}
@@ -108,6 +111,18 @@ export class ComplexFloor {
     };
   }
 
+  /** Another on the order's own side that has the first claim to that price: a better one, or a customer at it. */
+  private bookedAhead(order: Order, net: Price): Order | undefined {
+    const book = this.books.get(order.key);
+    for (const booked of book ? ordersInPriority(book.side(order.side), true) : []) {
+      if (booked === order || booked.terms.allOrNone || booked.size === 0) continue;
+      const isAhead =
+        booked.price === net ? booked.terms.origin === 'customer' : betters(order.side, booked.price!, net);
+      return isAhead ? booked : undefined;
+    }
+    return undefined;
+  }
+
   private checkVoice(order: Order, { price }: CrowdInterest): Refusal | undefined {
     const form = formOf(order);
     const { netTick } = this.core.listings.rules(form.legs[0].instrument.symbol)!.cob;
@@ -120,6 +135,12 @@ export class ComplexFloor {
         text: `The crowd's price ${shown} is beyond the order's limit of ${formatPrice(order.terms.price!)}. Give a price within it.`,
       };
     const net = signed(form, price) / form.lot;
+    const ahead = this.bookedAhead(order, net);
+    if (ahead)
+      return {
+        code: 'price',
+        text: `The crowd's price ${shown} would pass an order on the same side of the complex order book, at ${formatPrice(signed(form, ahead.price! * form.lot))} (Rule 6.45A(b)). Give a price that betters it, or trade that order first.`,
+      };
     if (Number.isInteger(net) && legPrices(form.legs, this.legBooks.markets(form.legs), net))
       return undefined;
     return {

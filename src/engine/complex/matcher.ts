@@ -1,16 +1,21 @@
 import type { Core } from '../core';
 import type { Side } from '../instrument';
 import type { Order } from '../order';
+import { cancelOrder } from '../order-flow';
+import { breachesIn } from './check-exposure';
 import { Execution } from './execution';
 import type { LegBooks } from './leg-books';
 import type { PackageBook } from './package-book';
 import type { PackageBooks } from './package-books';
 import { claimsOf, type Plan } from './plan';
-import { Planner, type Sweep } from './planner';
+import { type Outcome, Planner, type Sweep } from './planner';
 import { executableTrades } from './stock-pricing';
 import { noLegPrices } from './why-no-trade';
 
 export const STOCK_LEG_TIMER = 'stock-leg';
+
+const NO_TURN: Outcome = { reachedPool: false, unpriced: new Set(), found: 0 };
+const NO_BREACHES: ReadonlyMap<Order, string> = new Map();
 
 export type SavedPlans = readonly (readonly [timerId: number, plan: Plan])[];
 
@@ -27,29 +32,37 @@ export class Matcher {
     private readonly legBooks: LegBooks,
   ) {}
 
-  /** Returns whether the order met complex interest that it could trade with. */
-  trade(sweep: Sweep): boolean {
+  trade(sweep: Sweep): Outcome {
     const { core, legBooks } = this;
     const { book, taker } = sweep;
-    if (taker.size === 0 || book.refused.has(taker.id) || legBooks.halt(book.legs)) return false;
-    const planner = new Planner(core, legBooks, sweep, this.sharesFor(book, taker.side));
-    const plan = planner.plan();
+    if (taker.size === 0 || book.refused.has(taker.id) || legBooks.halt(book.legs)) return NO_TURN;
+    let planner: Planner;
+    let plan: Plan | undefined;
+    for (;;) {
+      planner = new Planner(core, legBooks, sweep, this.sharesFor(book, taker.side));
+      plan = planner.plan();
+      const breaches = plan && book.rules.exposure === 'reject' ? breachesIn(core, plan) : NO_BREACHES;
+      if (breaches.size === 0) break;
+      // It is too late to refuse an order, so the later one of each pair is cancelled.
+      this.release(plan!);
+      for (const [later, text] of breaches) cancelOrder(core, later, 'rule', text);
+      if (breaches.has(taker) || [...breaches.keys()].some(({ size }) => size > 0)) return NO_TURN;
+    }
     // Responses are gone by the time the balance rests and is told why, so they are explained here.
     if (sweep.setting === 'auction')
       for (const net of planner.unpriced)
         core.note(taker, `Passed over interest in the auction: ${noLegPrices(taker, net)}.`);
-    if (!plan) return planner.reachedPool;
+    if (!plan) return planner;
     const delayMs = book.hasStock ? legBooks.stock.cbsx.delayMs(book.symbol) : 0;
     if (delayMs === 0) this.complete(book, plan);
     else {
       this.track(core.timers.set(core.nowMs + delayMs, 'complex', STOCK_LEG_TIMER, taker.id), plan);
-      const qty = plan.steps.reduce((sum, step) => sum + step.qty, 0);
       core.note(
         taker,
-        `The stock for ${qty} packages takes ${delayMs} ms to reach CBSX. Their options are set aside.`,
+        `The stock for ${planner.found} packages takes ${delayMs} ms to reach CBSX. Their options are set aside.`,
       );
     }
-    return planner.reachedPool;
+    return planner;
   }
 
   arrive(timerId: number): void {

@@ -49,12 +49,21 @@ const underUma = (rules: ClassRules): ClassRules => ({
   overlays: rules.overlays.filter((overlay) => overlay !== 'market-turner'),
 });
 
-/** Works out an order's trades, best net price first, and sets aside what they need as it goes. */
-export class Planner {
+/** What became of an order's turn. */
+export interface Outcome {
   /** It met complex interest that it could trade with. */
-  reachedPool = false;
+  readonly reachedPool: boolean;
   /** Net prices at which it met complex interest, but for which there were no leg prices. */
+  readonly unpriced: ReadonlySet<Price>;
+  /** How many of its own packages it found, even if they were too few for it. */
+  readonly found: number;
+}
+
+/** Works out an order's trades, best net price first, and sets aside what they need as it goes. */
+export class Planner implements Outcome {
+  reachedPool = false;
   readonly unpriced = new Set<Price>();
+  found = 0;
   private readonly steps: (LegStep | CrossStep)[] = [];
   private shares = 0;
   /** In the taker's own units. */
@@ -177,6 +186,7 @@ export class Planner {
   private add(step: LegStep | CrossStep): void {
     this.steps.push(step);
     this.left -= step.qty;
+    this.found += step.qty;
     this.core.setAside(this.sweep.taker, step.qty);
   }
 }

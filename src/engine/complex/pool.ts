@@ -17,12 +17,12 @@ export interface Pool {
 export const isAllOrNone = ({ terms }: Order): boolean => terms.allOrNone || terms.timeInForce === 'fok';
 
 /** All-or-none orders yield to everything else at their price, and trade only if they fit whole. */
-export function allOrNonePool(price: Price, orders: () => readonly Order[]): Pool {
+export function allOrNonePool(price: Price, orders: (qty: number) => readonly Order[]): Pool {
   return {
     price,
     aheadOfLegs: false,
     interest: (qty) =>
-      orders()
+      orders(qty)
         .filter(
           (order) => order.size > 0 && order.asideQty === 0 && order.size <= qty && (qty -= order.size) >= 0,
         )

@@ -1,11 +1,14 @@
-import { ordersInPriority } from '../book/in-priority';
+import { levelsInPriority, ordersInPriority } from '../book/in-priority';
 import type { Side } from '../instrument';
 import { accepts, type Order } from '../order';
 import { CENT, type Price } from '../price';
+import { Misses } from '../stock/misses';
 import { CobPools } from './cob-pools';
 import type { LegBooks } from './leg-books';
+import { legPrices } from './leg-prices';
 import type { Matcher } from './matcher';
 import type { PackageBook } from './package-book';
+import type { Pool } from './pool';
 
 function meetsContra(book: PackageBook, side: Side, price: Price): boolean {
   const { best, allOrNone } = book.against(side);
@@ -22,12 +25,19 @@ function meetsLegs(legBooks: LegBooks, book: PackageBook, side: Side, price: Pri
   return run !== undefined && accepts(side, limit, run.net);
 }
 
+const needsSeveral = ({ terms, lot }: Order): boolean => terms.allOrNone || lot > 1;
+
 /** The resting orders of one side, in priority, for as long as something opposite reaches them. */
 class Turns {
   current: Order | undefined;
   private readonly orders: Iterator<Order, undefined>;
-  /** The size of an all-or-none order that the leg books could not fill. No larger one behind it can do better. */
-  private tooLarge = Infinity;
+  private readonly misses = new Misses();
+  // A trade on the other side can outdate what is known here, but it also brings another wake.
+  private readonly priced = new Map<Price, boolean>();
+  private reachedPrice: Price | undefined;
+  private legsReach = false;
+  /** The least size that an order at `reachedPrice` needs, to trade at an opposite order's price. */
+  private leastContra = Infinity;
 
   constructor(
     private readonly legBooks: LegBooks,
@@ -43,28 +53,56 @@ class Turns {
   take(matcher: Matcher): void {
     const { book } = this;
     const taker = this.current!;
-    const { lot, terms } = taker;
+    const { size } = taker;
     const cob = new CobPools(book, taker);
-    const needsSeveral = terms.allOrNone || lot > 1;
-    matcher.trade({ book, taker, setting: 'book', pools: () => (needsSeveral ? cob.all() : cob.older()) });
-    if (!this.mustPass(taker) && this.needsLegsWhole(taker)) this.tooLarge = taker.size;
+    const pools = (): Iterable<Pool> => (needsSeveral(taker) ? cob.all() : cob.older());
+    const { found, unpriced } = matcher.trade({ book, taker, setting: 'book', pools });
+    if (taker.size !== size) {
+      this.misses.forget();
+      this.priced.clear();
+      this.reachedPrice = undefined;
+    } else if (size > 0 && needsSeveral(taker) && unpriced.size === 0 && !book.refused.has(taker.id)) {
+      const anySizeFits = taker.lot === 1 && !book.against(this.side).allOrNone.top && !book.hasLots;
+      this.misses.add(taker, anySizeFits ? found : Infinity);
+    }
     this.moveOn();
   }
 
   private moveOn(): void {
-    let order: Order | undefined;
-    do order = this.orders.next().value;
-    while (order && this.mustPass(order));
-    this.current = order && isReached(this.legBooks, this.book, this.side, order.price!) ? order : undefined;
+    for (;;) {
+      const order = (this.current = this.orders.next().value);
+      if (!order) return;
+      if (order.size === 0 || this.book.refused.has(order.id)) continue;
+      if (!this.isReached(order.price!)) return void (this.current = undefined);
+      if (this.mayFill(order)) return;
+    }
   }
 
-  private mustPass(order: Order): boolean {
-    if (order.size === 0 || this.book.refused.has(order.id)) return true;
-    return order.size >= this.tooLarge && this.needsLegsWhole(order);
+  private mayFill(order: Order): boolean {
+    if (needsSeveral(order)) return !this.misses.rulesOut(order);
+    return this.legsReach || order.size >= this.leastContra;
   }
 
-  private needsLegsWhole({ terms, lot, price }: Order): boolean {
-    return terms.allOrNone && lot === 1 && !meetsContra(this.book, this.side, price!);
+  private isReached(price: Price): boolean {
+    if (price === this.reachedPrice) return true;
+    const { legBooks, book, side } = this;
+    this.reachedPrice = price;
+    this.legsReach = meetsLegs(legBooks, book, side, price);
+    this.leastContra = Infinity;
+    if (this.legsReach) return true;
+    for (const level of levelsInPriority(book.against(side))) {
+      if (this.leastContra === 1 || !accepts(side, price, level.price)) break;
+      const least = level.ladder === book.against(side) ? 1 : level.leastSize;
+      if (least < this.leastContra && this.hasLegPrices(level.price)) this.leastContra = least;
+    }
+    return this.leastContra < Infinity || (book.hasBlocks && meetsContra(book, side, price));
+  }
+
+  private hasLegPrices(net: Price): boolean {
+    const { legs } = this.book;
+    if (!this.priced.has(net))
+      this.priced.set(net, legPrices(legs, this.legBooks.markets(legs), net) !== undefined);
+    return this.priced.get(net)!;
   }
 }
 

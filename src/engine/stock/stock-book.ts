@@ -40,9 +40,10 @@ function* merged<T extends Level>(
   for (; !other.done; other = others.next()) yield other.value;
 }
 
-function* queueOf(ladder: Ladder): Generator<StockInterest> {
+/** Without the levels at which every order is larger than `most`. */
+function* queueOf(ladder: Ladder, most = Infinity): Generator<StockInterest> {
   for (let level = ladder.best; level; level = level.next)
-    for (const order of oldestFirstAt(level)) yield interestOf(order);
+    if (level.leastSize <= most) for (const order of oldestFirstAt(level)) yield interestOf(order);
 }
 
 /** One stock on CBSX: our members' resting orders and the scripted quote, by price and then time. */
@@ -82,6 +83,13 @@ export class StockBook extends Book {
     return quoted === null || (rested !== null && betters(side, rested, quoted)) ? rested : quoted;
   }
 
+  /** With the all-or-none orders. */
+  bestWithHidden(side: Side): Price | null {
+    const shown = this.bestPrice(side);
+    const hidden = this.side(side).allOrNone.best?.price ?? null;
+    return shown === null || (hidden !== null && betters(side, hidden, shown)) ? hidden : shown;
+  }
+
   /** The displayed bids or offers one by one, in priority. */
   queue(side: Side): Iterable<StockInterest> {
     const quote = this.cbsx.quote(this.key, side);
@@ -89,12 +97,12 @@ export class StockBook extends Book {
     return merged(side, queueOf(this.side(side)), quotes.values(), (a, b) => a.sequence < b.sequence);
   }
 
-  /** What the order would trade with now. An all-or-none order comes last at its price, and only if it fits. */
+  /** What the order could trade with now. An all-or-none order comes last at its price, and only if it fits. */
   matchFor(taker: Order): StockInterest[] {
     const side = opposite(taker.side);
     const { allOrNone } = this.side(side);
     const queue = allOrNone.top
-      ? merged(side, this.queue(side), queueOf(allOrNone), () => false)
+      ? merged(side, this.queue(side), queueOf(allOrNone, taker.size), () => false)
       : this.queue(side);
     const match: StockInterest[] = [];
     let left = taker.size;
@@ -104,7 +112,7 @@ export class StockBook extends Book {
       match.push(each.size > left ? { ...each, size: left } : each);
       left -= Math.min(left, each.size);
     }
-    return left > 0 && (taker.terms.allOrNone || taker.terms.timeInForce === 'fok') ? [] : match;
+    return match;
   }
 
   override depth(maxLevels = Infinity): Depth {

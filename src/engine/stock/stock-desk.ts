@@ -6,10 +6,11 @@ import type { Desk, DeskFloorAction } from '../desk';
 import type { Explanation, Fill } from '../events';
 import type { Depth, RestingInterest } from '../exchange';
 import { opposite, type Side, stockOf } from '../instrument';
-import { accepts, betters, type Order } from '../order';
+import { accepts, type Order } from '../order';
 import { route } from '../order-flow';
 import { CENT, DOLLAR, formatPrice, type Price } from '../price';
 import { checkTick } from '../ticks';
+import { Misses } from './misses';
 import { StockBook, type StockInterest } from './stock-book';
 import type { StockMarket } from './stock-market';
 
@@ -108,8 +109,8 @@ export class StockDesk implements Desk {
     if (!(book instanceof StockBook) || book.isEmpty || this.isHalted(book.key)) return;
     // Offers that CBSX's own bid reaches go first, so that a lower resting bid cannot take them from it.
     this.wake(book, 'sell', () => this.cbsx.quote(book.key, 'buy')?.price ?? null);
-    this.wake(book, 'buy', () => this.bestWithHidden(book, 'sell'));
-    this.wake(book, 'sell', () => this.bestWithHidden(book, 'buy'));
+    this.wake(book, 'buy', () => book.bestWithHidden('sell'));
+    this.wake(book, 'sell', () => book.bestWithHidden('buy'));
   }
 
   checkFloor(_order: Order, action: DeskFloorAction): Refusal | undefined {
@@ -181,25 +182,28 @@ export class StockDesk implements Desk {
   /** Gives one side's orders their turns, for as long as the opposite price reaches them. */
   private wake(book: StockBook, side: Side, oppositePrice: () => Price | null): void {
     if (oppositePrice() === null) return;
+    const misses = new Misses();
     for (const order of ordersInPriority(book.side(side), false)) {
       const price = oppositePrice();
       if (price === null || !accepts(side, order.price, price)) return;
-      this.trade(book, order);
+      if (misses.rulesOut(order)) continue;
+      const { filledQty } = order;
+      const found = this.trade(book, order);
+      if (order.filledQty > filledQty) misses.forget();
+      else misses.add(order, book.against(side).allOrNone.top ? Infinity : found);
     }
   }
 
-  private bestWithHidden(book: StockBook, side: Side): Price | null {
-    const shown = book.bestPrice(side);
-    const hidden = book.side(side).allOrNone.best?.price ?? null;
-    return shown === null || (hidden !== null && betters(side, hidden, shown)) ? hidden : shown;
-  }
-
-  /** The one that came first sets the price. */
-  private trade(book: StockBook, taker: Order): void {
-    for (const each of book.matchFor(taker)) {
+  /** The one that came first sets the price. Returns the shares that it found, even if they were too few. */
+  private trade(book: StockBook, taker: Order): number {
+    const match = book.matchFor(taker);
+    const found = match.reduce((sum, { size }) => sum + size, 0);
+    if (found < taker.size && (taker.terms.allOrNone || taker.terms.timeInForce === 'fok')) return found;
+    for (const each of match) {
       const price = each.sequence < taker.sequence ? each.price : (taker.price ?? each.price);
       this.execute(book, taker, taker.side, each, price, this.core.nextTradeId());
     }
+    return found;
   }
 
   private execute(

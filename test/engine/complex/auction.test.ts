@@ -434,3 +434,25 @@ describe('in mid-auction', () => {
     expect(v.story(id)).toEqual(['accepted', 'filled', 'cancelled']);
   });
 });
+
+test('Rule 6.53C(d)(viii)(3): a better order ends every auction on its side that it betters', () => {
+  const v = venue();
+  const ids = ['buy 2@1.00', 'buy 2@0.99'].map((order) => v.order('A', order, AUCTION));
+  v.respond('MM1', null, '3@0.98', 'A1');
+  v.respond('MM2', null, '4@0.97', 'A2');
+  const better = v.order('B', 'buy 10@1.01', AUCTION);
+  expect([...ids, better].map((id) => v.fills(id))).toEqual([['2@0.98'], ['2@0.97'], ['1@0.98', '2@0.97']]);
+  expect(v.view.auctions()).toMatchObject([{ notice: { auctionId: 'A3', qty: 7 } }]);
+});
+
+test('Rule 6.53C(d)(v): booked, all-or-none and responding interest is met in the order of its prices', () => {
+  const v = venue();
+  v.order('C1', 'buy 1@1.04', SPREAD);
+  v.order('C2', 'buy 1@1.02', { ...SPREAD, allOrNone: true });
+  v.order('C3', 'buy 1@1.02', SPREAD);
+  v.order('C4', 'buy 1@1.01', { ...SPREAD, allOrNone: true });
+  const id = v.order('A', 'sell 9@1.00', AUCTION);
+  ['1.05', '1.03', '1.02', '1.00', '0.99'].forEach((price, i) => v.respond(`MM${i + 1}`, `1@${price}`, null));
+  v.advance(1000);
+  expect(v.contras(id).join()).toBe('MM1 1,C1 1,MM2 1,C3 1,MM3 1,C2 1,C4 1,MM4 1');
+});

@@ -342,6 +342,21 @@ describe('on PAR', () => {
     expect(v.contras(id)).toEqual(['C 10', 'BD2 20', 'MM1 30']);
   });
 
+  test.each([
+    ['C', '0.99', false],
+    ['C', '1.00', false],
+    ['C', '1.01', true],
+    ['BD2', '0.99', false],
+    ['BD2', '1.00', true],
+  ])("beside %s's booked bid of 1.00, a buy from the crowd at %s: %s", (who, price, allowed) => {
+    const v = new Venue();
+    v.order(who, 'buy 1@1.00', SPREAD);
+    const id = v.order('A', 'buy 1@1.05', SPREAD);
+    const refusal = v.floor(id, { kind: 'trade', crowd: [v.voice('MM1', `1@${price}`)] });
+    expect(v.fills(id)).toEqual(allowed ? [`1@${price}`] : []);
+    if (!allowed) expect(refusal.text).toMatch(/would pass an order on the same side.*at 1.00/);
+  });
+
   test('a scripted fill gets legs that add up', () => {
     const v = new Venue();
     v.stock('100@49.99', '100@50.01');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { formatPrice } from '../../../src/engine/price';
 import { checkBooks, checkFills, checkLegPrices, ensure } from './invariants';
-import { BUY_WRITE, C50, C55, SPREAD, Venue } from './venue';
+import { BUY_WRITE, C50, C55, member, SPREAD, Venue } from './venue';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 200768);
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 80);
@@ -35,11 +35,12 @@ const CLASSES = [
   { algorithm: 'pro-rata', overlays: ['customer', 'preferred', 'dpm'], dpm: 'MM1', cob: { preferred: true } },
   { algorithm: 'uma', cob: { nSecondGroupMs: 400, viaPar: ['broker-dealer'] } },
   { overlays: ['market-turner', 'customer'], cob: { nSecondGroupMs: 400, preferred: true } },
+  { exposure: 'reject', cob: { nSecondGroupMs: 400 } },
 ];
 
 const cents = (amount) => formatPrice(amount * 10_000);
 const pick = (list, index) => list[index % list.length];
-const MEMBERS = ['A', 'B', 'BD1', 'BD2', 'MM1', 'MM2', 'MM3'];
+const MEMBERS = ['A', 'B@MM2', 'BD1', 'BD2@A', 'MM1', 'MM2', 'MM3'];
 
 const step = fc.record({
   kind: fc.constantFrom(
@@ -143,7 +144,7 @@ function play(v: Venue, { kind, side, qty, off, a, b, c }) {
     },
     advance: () => v.advance(pick([100, 400, 1000, 3000], c)),
     halt: () => v.apply({ type: c % 3 ? 'resume' : 'halt', scope: C55 }),
-    rare: () => v.apply(c % 3 ? { type: 'disconnected', memberId: who } : { type: 'close' }),
+    rare: () => v.apply(c % 3 ? { type: 'disconnected', memberId: member(who).id } : { type: 'close' }),
     bust: () => target && v.apply({ type: 'unfill', orderId: target.id, qty: 1 }),
     restart: () => {},
   };

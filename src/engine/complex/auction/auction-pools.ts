@@ -2,61 +2,84 @@ import { cuma, type Interest, interestOf, type Sharing, uma } from '../../alloca
 import { Allocation } from '../../allocation/allocation';
 import { sum } from '../../allocation/apportion';
 import { entitle } from '../../allocation/entitlement';
-import { marketableOrders } from '../../book/marketable-orders';
+import type { BookSide } from '../../book/book';
+import { levelsInPriority } from '../../book/in-priority';
 import { opposite } from '../../instrument';
-import { oldestFirst, type Order } from '../../order';
+import { betters, oldestFirst, type Order } from '../../order';
 import type { Price } from '../../price';
 import { bestOf } from '../best-of';
-import { whyNotPreferred } from '../cob-pools';
-import { allOrNonePool, bestFirst, isAllOrNone, type Pool } from '../pool';
+import { oldestCovering, whyNotPreferred } from '../cob-pools';
+import { allOrNonePool, isAllOrNone, type Pool } from '../pool';
 import { type Auction, responsesOf } from './auction';
 
-/** Everything opposite an auction at its end, by net price. */
+/** Everything opposite an auction at its end, by net price. The book is read only as far as an order goes. */
 export class AuctionPools {
-  private readonly byPrice = new Map<Price, Order[]>();
+  private readonly booked: BookSide;
+  /** The responses, and the order that ended the auction. */
+  private readonly unbooked = new Map<Price, Order[]>();
+  /** Theirs, best first. */
+  private readonly unbookedPrices: Price[];
   private readonly bestPrice: Price | null;
 
   /** `ender` is the opposite order that ended the auction early. */
   constructor(
     private readonly auction: Auction,
-    limit: Price | null,
     ender: Order | null,
   ) {
-    const contraSide = opposite(auction.side);
-    const reach = limit ?? (auction.side === 'buy' ? Infinity : -Infinity);
-    const responses = responsesOf(auction).filter((response) => response.side === contraSide);
-    const contras = [
-      ...marketableOrders(auction.book.side(contraSide), reach),
-      ...responses,
-      ...(ender ? [ender] : []),
-    ];
-    const displayed: Price[] = [];
-    for (const order of contras.sort(oldestFirst)) {
-      const price = order.price ?? auction.startingPrice!;
-      const orders = this.byPrice.get(price);
-      if (orders) orders.push(order);
-      else this.byPrice.set(price, [order]);
+    const { book, side, startingPrice } = auction;
+    this.booked = book.against(side);
+    const contras = responsesOf(auction).filter((response) => response.side !== side);
+    const displayed = [this.booked.best?.price];
+    for (const order of ender ? [...contras, ender] : contras) {
+      const price = order.price ?? startingPrice!;
+      this.unbooked.set(price, [...(this.unbooked.get(price) ?? []), order]);
       if (!isAllOrNone(order) && order.size > 0) displayed.push(price);
     }
-    this.bestPrice = bestOf(contraSide, displayed);
+    this.unbookedPrices = [...this.unbooked.keys()].sort((a, b) => (side === 'buy' ? a - b : b - a));
+    this.bestPrice = bestOf(opposite(side), displayed);
   }
 
-  for(taker: Order): Pool[] {
-    const { book, side } = this.auction;
-    const capped = cuma(book.rules, taker.size);
+  /** `size` is the taker's before it traded, at which CUMA caps the others'. */
+  *for(taker: Order, size: number): Generator<Pool> {
+    const { book } = this.auction;
+    const capped = cuma(book.rules, size);
     const preferred = book.rules.coa!.preferred ? taker.terms.preferred : null;
-    const isOpen = (order: Order): boolean => this.isOpenTo(taker, order);
-    const pools = [...this.byPrice].flatMap(([price, orders]): Pool[] => [
-      {
+    for (const price of this.prices()) {
+      const unbooked = this.unbooked.get(price)?.filter((order) => this.isOpenTo(taker, order)) ?? [];
+      const divisible = unbooked.filter((order) => !isAllOrNone(order));
+      yield {
         price,
         // Interpretation .06(c): for a stock-option order, the leg books come last instead of first.
         aheadOfLegs: book.hasStock,
-        interest: () => interestOf(orders.filter((order) => !isAllOrNone(order) && isOpen(order))),
+        interest: (qty) =>
+          interestOf([...this.bookedAt(price, qty, taker.lot), ...divisible].sort(oldestFirst)),
         allocate: (qty, interest) => this.allocate(qty, interest, capped, preferred, price),
-      },
-      allOrNonePool(price, () => orders.filter(isAllOrNone)),
-    ]);
-    return bestFirst(side, pools);
+      };
+      yield allOrNonePool(price, () => [
+        ...(this.booked.allOrNone.at(price)?.orders() ?? []),
+        ...unbooked.filter(isAllOrNone),
+      ]);
+    }
+  }
+
+  /** Best first, each once. */
+  private *prices(): Generator<Price> {
+    const { booked, unbookedPrices } = this;
+    let [at, last] = [0, NaN];
+    for (const { price } of levelsInPriority(booked)) {
+      for (; at < unbookedPrices.length && !betters(booked.side, price, unbookedPrices[at]); at++)
+        yield (last = unbookedPrices[at]);
+      if (price !== last) yield (last = price);
+    }
+    yield* unbookedPrices.slice(at);
+  }
+
+  /** Customers go by time, so only as many of them as `qty` could reach. */
+  private bookedAt(price: Price, qty: number, lot: number): Order[] {
+    const level = this.booked.at(price);
+    return level
+      ? level.makers.collect(level.dealers.collect(oldestCovering(level.customers, qty, lot)))
+      : [];
   }
 
   /** Rule 6.53C(d)(vii): a response is firm only for the original order, unless it exceeds that order's size. */

@@ -3,7 +3,7 @@ import type { AuctionView } from '../../exchange';
 import { opposite } from '../../instrument';
 import { accepts, betters, type Order } from '../../order';
 import { cancelOrder, unlock, withdraw } from '../../order-flow';
-import { bestOf, widestLimit } from '../best-of';
+import { bestOf } from '../best-of';
 import type { Cob } from '../cob';
 import type { LegBooks } from '../leg-books';
 import type { Matcher } from '../matcher';
@@ -83,14 +83,14 @@ export class Auctions {
     const { order } = entrant;
     for (const auction of this.runningIn(book)) {
       const { notice, side, limit, startingPrice } = auction;
-      if (side !== order.side) continue;
+      if (side !== order.side || order.size === 0 || !this.byId.has(notice.auctionId)) continue;
       if (limit !== null && (order.price === null || betters(side, order.price, limit))) {
         this.core.note(
           order,
           `Joins auction ${notice.auctionId} at a better price, and ends it (Rule 6.53C(d)(viii)(3)).`,
         );
         this.end(auction, 'a better-priced order joined it', order);
-        break;
+        continue;
       }
       if (startingPrice === null ? order.price !== null : !accepts(side, order.price, startingPrice))
         continue;
@@ -111,10 +111,10 @@ export class Auctions {
     this.close(auction, because);
     const takers = auction.orders.map(({ order }) => order).filter((order) => !order.isDone);
     if (ender?.side === side) takers.push(ender);
-    const contras = new AuctionPools(auction, widestLimit(side, takers), ender?.side === side ? null : ender);
+    const contras = new AuctionPools(auction, ender?.side === side ? null : ender);
     for (const taker of takers) {
-      const pools = contras.for(taker);
-      this.matcher.trade({ book, taker, setting: 'auction', pools: () => pools });
+      const { size } = taker;
+      this.matcher.trade({ book, taker, setting: 'auction', pools: () => contras.for(taker, size) });
     }
     this.disband(auction);
   }
@@ -226,7 +226,10 @@ export class Auctions {
     order.place = fromPar ? 'par' : 'book';
     if (!unlock(this.core, order)) return;
     if (fromPar) return this.core.note(order, 'The balance is back on PAR (Rule 6.53C(d)(vi)).');
+    // Its time priority in the book starts now, but its time in the auction counts as exposure.
+    const { sinceMs } = order;
     this.core.stamp(order);
+    order.sinceMs = sinceMs;
     this.cob.tradeAndRest(book, order);
   }
 }
