@@ -5,12 +5,14 @@ import { FixMessage } from '../fix/message';
 import { Tag } from '../fix/tags';
 import { structure } from '../fix/validate';
 import type { Party } from '../gateway/party';
+import { packageVersion } from '../package-root';
 import { UserError } from '../user-error';
 import type { Clock } from './clock';
 import { marketMisfit, memberMisfit } from './config-fit';
 import type { VenueSettings } from './config/venue-settings';
 import type { Journal } from './journal/journal';
 import { MarketClock } from './market-clock';
+import { OutcomeDigest } from './outcome-digest';
 import {
   Trading,
   type TradingInput,
@@ -30,6 +32,8 @@ export type Input =
 
 /** Part of the data folder's format too. */
 export interface Snapshot {
+  /** Every start takes a snapshot, so this release also wrote whatever follows it in the journal. */
+  readonly release: string;
   readonly settings: TradingSettings;
   readonly members: readonly Member[];
   readonly clock: { readonly nowMs: number; readonly offsetMs: number };
@@ -48,6 +52,7 @@ export class DurableMarket {
   readonly clock: MarketClock;
   trading: Trading;
   private readonly startMs: number;
+  private readonly outcome = new OutcomeDigest();
   private readonly members = new Map<string, Member>();
 
   constructor(
@@ -96,6 +101,7 @@ export class DurableMarket {
 
   snapshot(): Snapshot {
     return {
+      release: packageVersion(),
       settings: this.trading.settings,
       members: [...this.members.values()],
       clock: { nowMs: this.clock.now(), offsetMs: this.clock.offsetMs },
@@ -106,6 +112,7 @@ export class DurableMarket {
   /** Repeats the journal under the configuration that wrote it, then moves to today's, if that fits. */
   recover(): void {
     let clock: Snapshot['clock'] | undefined;
+    let release = '';
     const message = new FixMessage();
     const repeat = (nowMs: number, offsetMs: number | undefined, input: () => unknown): void => {
       clock = { nowMs, offsetMs: offsetMs ?? clock?.offsetMs ?? 0 };
@@ -116,10 +123,10 @@ export class DurableMarket {
         if (error instanceof UserError) throw error;
       }
     };
-    this.journal.recover({
+    const isFaithful = this.journal.recover({
       restore: (state) => {
         const snapshot = state as Snapshot;
-        clock = snapshot.clock;
+        ({ clock, release } = snapshot);
         snapshot.members.forEach((member) => this.checkMember(member));
         this.trading = this.open(snapshot.settings, clock.nowMs, snapshot.trading);
       },
@@ -134,7 +141,9 @@ export class DurableMarket {
         const input = value as Input;
         repeat(nowMs, input.kind === 'clock' ? input.offsetMs : undefined, () => this.carryOut(input, nowMs));
       },
+      takeOutcome: () => this.outcome.take(this.trading.gateway.history.execIds.last),
     });
+    if (!isFaithful) this.reportDivergence(release);
     if (clock) this.clock.resume(clock.nowMs, clock.offsetMs);
     this.adoptSettings();
   }
@@ -144,6 +153,19 @@ export class DurableMarket {
     return new UserError(
       `The data folder ${this.settings.dataFolder} does not fit this configuration: ${cause}. ` +
         'Nothing was changed. Restore that setting, or name another folder with --data.',
+    );
+  }
+
+  /** Only the release that wrote the inputs can cure this. If that is this one, refusing would help nobody. */
+  private reportDivergence(writer: string): void {
+    const problem = `The last inputs in the data folder ${this.settings.dataFolder} give other trades now than when they were written`;
+    if (writer !== packageVersion())
+      throw new UserError(
+        `${problem}, by fix-venue ${writer}. Nothing was changed. Start that release on the folder once and ` +
+          'stop it with Ctrl-C; after that this one can open it.',
+      );
+    this.journal.notices.push(
+      `${problem}, so orders may differ from what clients were told. This is a defect of fix-venue; please report it.`,
     );
   }
 
@@ -178,7 +200,11 @@ export class DurableMarket {
   }
 
   private open({ market, house, seed }: TradingSettings, nowMs: number, state?: TradingState): Trading {
-    const surroundings = { ...this.surroundings, storage: this.journal.storage };
+    const onEvent: TradingSurroundings['onEvent'] = (event) => {
+      this.outcome.add(event);
+      this.surroundings.onEvent(event);
+    };
+    const surroundings = { ...this.surroundings, onEvent, storage: this.journal.storage };
     const trading = new Trading({ market, house, seed }, nowMs, surroundings);
     if (state) trading.restore(state);
     return trading;

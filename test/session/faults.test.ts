@@ -61,6 +61,12 @@ test('a resend is never hit, and has the sound message', () => {
   expect(client.send('35=2|7=2|16=0')).toEqual(['35=B|34=2|43=Y|148=a']);
 });
 
+test('a held message leaves before its own resend', () => {
+  const { client, trade } = start({ kind: 'reorder' });
+  expect(trade('a')).toEqual([]);
+  expect(client.send('35=2|7=2|16=0')).toEqual([news(2, 'a'), '35=B|34=2|43=Y|148=a']);
+});
+
 test('numbers that were skipped are gap-filled', () => {
   const { client, trade } = start({ kind: 'seq-too-high', by: 2 });
   trade('a');

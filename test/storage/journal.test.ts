@@ -23,6 +23,7 @@ class Ledger {
       message: (party, ms, bytes, start, end) =>
         this.apply(`${party} ${ms} ${bytes.toString('utf8', start, end)}`),
       input: () => this.clear(),
+      takeOutcome: () => this.count,
     });
     journal.activate();
   }

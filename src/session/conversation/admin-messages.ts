@@ -38,7 +38,8 @@ export function handleAdmin(conversation: Conversation, message: FixMessage): vo
   }
 }
 
-function serveResend({ session, outbox }: Conversation, message: FixMessage): void {
+function serveResend(conversation: Conversation, message: FixMessage): void {
+  const { session, outbox } = conversation;
   const lastSent = session.store.nextOut - 1;
   const from = message.int(Tag.BeginSeqNo) ?? NaN;
   const to = message.int(Tag.EndSeqNo) ?? NaN;
@@ -49,8 +50,10 @@ function serveResend({ session, outbox }: Conversation, message: FixMessage): vo
   } else if (!isOpenEnded && !(to >= from)) {
     const text = `EndSeqNo(16) is ${quote(message.string(Tag.EndSeqNo))}; it must be at least BeginSeqNo(7), or 0 for everything.`;
     session.reject(message, RejectReason.ValueIncorrect, Tag.EndSeqNo, text);
-  } else
+  } else {
+    session.faults?.beforeResend(conversation);
     outbox.enqueue(new ResendStream(session, from, isOpenEnded ? lastSent : Math.min(to, lastSent), true));
+  }
 }
 
 /** A gap fill has been counted by now, so one rule serves both kinds: the number may not go back. */

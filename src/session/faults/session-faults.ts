@@ -87,6 +87,11 @@ export class SessionFaults {
     this.act(conversation, nowMs);
   }
 
+  /** A held message that came after its own resend would be too low, which no client may survive. */
+  beforeResend(conversation: Conversation): void {
+    this.output.release(conversation);
+  }
+
   refusesLogon(logon: FixMessage, nowMs: number): string | undefined {
     const armed = this.armed.find(
       (one) => one.fault.kind === 'refuse-logon' && !one.isSpent(nowMs) && one.fits(logon),

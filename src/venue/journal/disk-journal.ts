@@ -31,6 +31,8 @@ export class DiskJournal implements Journal {
   private readonly parties: string[] = [];
   private readonly partyNumbers = new Map<string, number>();
   private snapshot: Snapshot | undefined;
+  private target: RecoveryTarget | undefined;
+  private hasNewInput = false;
   private phase: 'opened' | 'replaying' | 'active' | 'closed' = 'opened';
   private failure: Error | null = null;
   private checkpointPosition: number;
@@ -75,11 +77,14 @@ export class DiskJournal implements Journal {
     return this.addStore(identity);
   }
 
-  recover(into: RecoveryTarget): void {
+  recover(into: RecoveryTarget): boolean {
     const { snapshot } = this;
     this.snapshot = undefined;
+    this.target = into;
     this.phase = 'replaying';
     if (snapshot !== undefined) into.restore(snapshot.state);
+    into.takeOutcome();
+    let isFaithful = true;
     for (const record of this.folder.journal.records(this.checkpointPosition)) {
       // A copy, since the target may read the journal, and so move the window that the record lies in.
       const entry = new EntryCursor(Buffer.from(record.body), record.bodyPosition);
@@ -88,14 +93,17 @@ export class DiskJournal implements Journal {
         if (kind === EntryKind.Message)
           into.message(this.parties[subject], entry.number(), bytes, start + NUMBER_BYTES, end);
         else if (kind === EntryKind.Input) into.input(entry.number(), entry.json(NUMBER_BYTES));
+        else if (kind === EntryKind.Outcome && into.takeOutcome() !== entry.number()) isFaithful = false;
       }
     }
     this.phase = 'opened';
+    return isFaithful;
   }
 
   activate(): void {
     if (this.phase !== 'opened') return;
     this.folder.activate();
+    this.target?.takeOutcome();
     this.phase = 'active';
   }
 
@@ -107,6 +115,7 @@ export class DiskJournal implements Journal {
       number = this.addParty(party);
     }
     this.entries.timedBytes(EntryKind.Message, number, marketMs, bytes, start, end);
+    this.hasNewInput = true;
     this.countWork(end - start);
   }
 
@@ -114,6 +123,7 @@ export class DiskJournal implements Journal {
     if (this.phase === 'replaying') return;
     const bytes = Buffer.from(JSON.stringify(value) ?? 'null');
     this.entries.timedBytes(EntryKind.Input, 0, marketMs, bytes, 0, bytes.length);
+    this.hasNewInput = true;
     this.countWork(bytes.length);
   }
 
@@ -122,6 +132,8 @@ export class DiskJournal implements Journal {
     if (this.phase !== 'active') return;
     const { changed } = this.context;
     for (let store = changed.pop(); store !== undefined; store = changed.pop()) store.writeNumbers();
+    if (this.hasNewInput && this.target) this.entries.number(EntryKind.Outcome, 0, this.target.takeOutcome());
+    this.hasNewInput = false;
     const { journal, history } = this.folder;
     if (journal.pendingBytes === 0) return;
     try {
@@ -180,7 +192,7 @@ export class DiskJournal implements Journal {
         else if (kind === EntryKind.Session) this.addStore(entry.json() as SessionIdentity);
         else if (kind === EntryKind.Party) this.addParty(entry.json() as string);
         else if (kind === EntryKind.Checkpoint) this.folder.requireSnapshot();
-        else this.stores[entry.subject].replay(entry);
+        else if (kind !== EntryKind.Outcome) this.stores[entry.subject].replay(entry);
       }
       journal.length = record.end;
     }

@@ -20,6 +20,8 @@ export const EntryKind = {
   Reset: 8,
   /** A snapshot was written, so the folder is not whole without one. */
   Checkpoint: 9,
+  /** A digest of what the record's inputs did. */
+  Outcome: 10,
 } as const;
 
 /** An entry's head: its kind (1 byte), its session's or party's number (4), and its content's length (4). */

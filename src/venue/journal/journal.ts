@@ -16,6 +16,8 @@ export interface RecoveryTarget {
   /** The bytes are valid only during the call. */
   message(party: string, marketMs: number, bytes: Buffer, start: number, end: number): void;
   input(marketMs: number, value: unknown): void;
+  /** A digest of what the inputs since the last call did. Every later commit asks for it too. */
+  takeOutcome(): number;
 }
 
 /** Everything that a venue must not forget. The order of use is: open, `recover`, `activate`, and then the rest. */
@@ -27,8 +29,11 @@ export interface Journal {
   identities(): SessionIdentity[];
   /** The same name gives the same store. Stores are up to date even before `recover`. */
   openStore(identity: SessionIdentity): SessionStore;
-  /** Hands over the last checkpoint and the inputs since. Meanwhile `message` and `input` record nothing. */
-  recover(into: RecoveryTarget): void;
+  /**
+   * Hands over the last checkpoint and the inputs since, and tells whether they did what they did the first time.
+   * Meanwhile `message` and `input` record nothing.
+   */
+  recover(into: RecoveryTarget): boolean;
   /** The configuration fits: drops a torn last record. Nothing is written before this. */
   activate(): void;
   message(party: string, marketMs: number, bytes: Buffer, start: number, end: number): void;

@@ -29,7 +29,10 @@ class MemoryJournal implements Journal {
     this.current = memoryStorage();
   }
 
-  recover(): void {}
+  recover(): boolean {
+    return true;
+  }
+
   activate(): void {}
   message(): void {}
   input(): void {}
