@@ -52,7 +52,6 @@ export class LoadClient {
     return this.writer
       .start('FIX.4.2', type)
       .raw([...header, ...fields, ''].join('\x01'))
-      .finish()
       .toBuffer();
   }
 

@@ -57,7 +57,7 @@ export function readTimestamp(bytes: Uint8Array, start: number, end: number): nu
 }
 
 /** Writes a UTCTimestamp and returns where it ends. */
-export function writeTimestamp(bytes: Uint8Array, start: number, ms: number, decimals: number): number {
+function writeTimestamp(bytes: Uint8Array, start: number, ms: number, decimals: number): number {
   const days = Math.floor(ms / DAY_MS) | 0;
   const msOfDay = (ms - days * DAY_MS) | 0;
   let year = (1971 + days / 365.2425) | 0;

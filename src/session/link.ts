@@ -47,16 +47,16 @@ export class Link implements Connection, Timed {
     const nowMs = this.context.now();
     framer.push(bytes);
     for (let frame; !this.isClosing && (frame = framer.next()) !== 'none';) {
-      if (frame === 'message') this.read(framer.bytes, framer.start, framer.end, nowMs);
+      if (frame === 'message') this.read(framer.bytes.subarray(framer.start, framer.end), nowMs);
       else this.garbled(framer.bytes, framer.start, framer.end, framer.problem, frame === 'too-large');
     }
     this.handshake?.checkSize();
   }
 
-  read(bytes: Buffer, start: number, end: number, nowMs: number): void {
+  read(bytes: Buffer, nowMs: number): void {
     const message = this.context.inbound;
-    const problem = message.parse(bytes, start, end);
-    if (problem !== undefined) this.garbled(bytes, start, end, problem, false);
+    const problem = message.parse(bytes);
+    if (problem !== undefined) this.garbled(bytes, 0, bytes.length, problem, false);
     else if (this.conversation !== null) this.conversation.arrive(message, nowMs);
     else this.handshake?.receive(message, nowMs);
   }

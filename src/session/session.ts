@@ -2,6 +2,7 @@ import type { Dictionary } from '../fix/dictionary';
 import type { Field, FixMessage } from '../fix/message';
 import { MessageWriter } from '../fix/message-writer';
 import { MsgType, isAdminType } from '../fix/msg-types';
+import { PreparedText } from '../fix/prepared-text';
 import { Tag } from '../fix/tags';
 import { beginStringOf, isAtLeast, type FixVersion } from '../fix/versions';
 import type { Application, SessionEventKind } from './application';
@@ -30,8 +31,8 @@ export class Session {
   conversation: Conversation | null = null;
   faults: SessionFaults | null = null;
   private readonly writer = new MessageWriter();
-  private readonly senderField: string;
-  private readonly targetFields: string;
+  private readonly senderField: PreparedText;
+  private readonly targetFields: PreparedText;
   private readonly reversedTags: readonly TagPair[];
   private loadedDictionary: Dictionary | null = null;
   private begunType = '';
@@ -50,12 +51,10 @@ export class Session {
     this.timestampDecimals = settings.timestampDecimals ?? (isAtLeast(this.version, 'FIX.4.2') ? 3 : 0);
     this.fixedIds = fixedIdsOf(settings);
     this.reversedTags = reversedTagsOf(this.version, this.fixedIds);
-    this.senderField = `49=${identity.venueCompId}\x01`;
-    this.targetFields = [
-      `56=${identity.compId}`,
-      ...this.fixedIds.map((id) => `${id.sent}=${id.value}`),
-      '',
-    ].join('\x01');
+    this.senderField = new PreparedText(`49=${identity.venueCompId}\x01`);
+    this.targetFields = new PreparedText(
+      [`56=${identity.compId}`, ...this.fixedIds.map((id) => `${id.sent}=${id.value}`), ''].join('\x01'),
+    );
   }
 
   get dictionary(): Dictionary {
@@ -76,8 +75,8 @@ export class Session {
     const { writer } = this;
     this.begunType = msgType;
     this.begunMs = this.context.now();
-    writer.start(this.beginString, msgType).int(Tag.MsgSeqNum, this.store.nextOut).raw(this.senderField);
-    writer.timestamp(Tag.SendingTime, this.begunMs, this.timestampDecimals).raw(this.targetFields);
+    writer.start(this.beginString, msgType).int(Tag.MsgSeqNum, this.store.nextOut).prepared(this.senderField);
+    writer.timestamp(Tag.SendingTime, this.begunMs, this.timestampDecimals).prepared(this.targetFields);
     return route === '' ? writer : writer.raw(route);
   }
 
@@ -85,18 +84,18 @@ export class Session {
   send(isIdle = false): void {
     if (this.context.muted) return;
     const { conversation, store } = this;
-    const { bytes, messageStart, messageEnd } = this.writer.finish();
+    const bytes = this.writer.finish();
     const seqNum = store.nextOut;
     if (conversation === null || conversation.isCut) {
       if (!isAdminType(this.begunType)) this.markUndelivered(seqNum);
-      store.save(bytes, messageStart, messageEnd);
-      this.context.observer.message('out', this, bytes, messageStart, messageEnd, 'away');
+      store.save(bytes, 0, bytes.length);
+      this.context.observer.message('out', this, bytes, 0, bytes.length, 'away');
       return;
     }
     conversation.heartbeats.sentMs = this.begunMs;
-    if (this.faults !== null) return this.faults.send(conversation, this.writer.toBuffer(), isIdle);
-    store.save(bytes, messageStart, messageEnd);
-    conversation.outbox.send(bytes, messageStart, messageEnd, seqNum);
+    if (this.faults !== null) return this.faults.send(conversation, Buffer.from(bytes), isIdle);
+    store.save(bytes, 0, bytes.length);
+    conversation.outbox.send(bytes, 0, bytes.length, seqNum);
   }
 
   sendFields(msgType: string, fields: readonly Readonly<Field>[]): void {

@@ -1,3 +1,4 @@
+import { copyBytes, putUint32 } from '../byte-views';
 import { MAX_BYTES_PER_CHAR } from './memory-log';
 import type { RecordFile } from './record-file';
 import type { RecordLog } from './storage';
@@ -15,7 +16,7 @@ export class DiskLog implements RecordLog {
 
   appendBytes(bytes: Buffer, start: number, end: number): number {
     const buffer = this.file.reserve(LENGTH_BYTES + end - start);
-    return this.finish(bytes.copy(buffer, this.file.used + LENGTH_BYTES, start, end));
+    return this.finish(copyBytes(bytes, start, end, buffer, this.file.used + LENGTH_BYTES));
   }
 
   read(position: number): string {
@@ -33,7 +34,8 @@ export class DiskLog implements RecordLog {
   private finish(length: number): number {
     const { file } = this;
     const start = file.used;
-    file.used = file.buffer.writeUInt32LE(length, start) + length;
+    putUint32(file.buffer, start, length);
+    file.used = start + LENGTH_BYTES + length;
     return file.length + start;
   }
 }

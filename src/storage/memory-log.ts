@@ -1,3 +1,4 @@
+import { copyBytes, putUint32 } from '../byte-views';
 import type { RecordLog } from './storage';
 
 const FIRST_CHUNK_BYTES = 1024;
@@ -22,7 +23,7 @@ export class MemoryLog implements RecordLog {
 
   appendBytes(bytes: Buffer, start: number, end: number): number {
     this.reserve(end - start);
-    return this.finish(bytes.copy(this.chunk, this.used + LENGTH_BYTES, start, end));
+    return this.finish(copyBytes(bytes, start, end, this.chunk, this.used + LENGTH_BYTES));
   }
 
   read(position: number): string {
@@ -56,7 +57,7 @@ export class MemoryLog implements RecordLog {
 
   private finish(length: number): number {
     const position = this.start + this.used;
-    this.chunk.writeUInt32LE(length, this.used);
+    putUint32(this.chunk, this.used, length);
     this.used += LENGTH_BYTES + length;
     return position;
   }

@@ -25,3 +25,27 @@ export const systemClock: Clock = {
     return { set };
   },
 };
+
+/** A clock that can stand still, so that the messages of one read from a socket share one reading of it. */
+export class HeldClock implements Clock {
+  private heldMs = NaN;
+
+  constructor(private readonly clock: Clock) {}
+
+  now(): number {
+    return Number.isNaN(this.heldMs) ? this.clock.now() : this.heldMs;
+  }
+
+  alarm(ring: () => void): Alarm {
+    return this.clock.alarm(ring);
+  }
+
+  during(work: () => void): void {
+    this.heldMs = this.clock.now();
+    try {
+      work();
+    } finally {
+      this.heldMs = NaN;
+    }
+  }
+}

@@ -1,3 +1,4 @@
+import { copyBytes, dataViewOf } from '../byte-views';
 import { maskPasswords } from '../fix/describe';
 import type { FixVersion } from '../fix/versions';
 import type { Session } from '../session/session';
@@ -35,6 +36,7 @@ export type TranscriptEntry = MessageEntry | EventEntry;
 
 interface Block {
   readonly bytes: Buffer;
+  readonly view: DataView;
   firstIndex: number;
   count: number;
   used: number;
@@ -80,7 +82,7 @@ export class Transcript {
     note: string | null,
   ): void {
     const block = this.open(timeMs, this.labelOf(direction, session, note), end - start);
-    block.used += bytes.copy(block.bytes, block.used, start, end);
+    block.used += copyBytes(bytes, start, end, block.bytes, block.used);
   }
 
   addEvent(timeMs: number, event: Pick<EventEntry, 'party' | 'kind' | 'text' | 'tag'>): void {
@@ -142,9 +144,9 @@ export class Transcript {
     let block = this.blocks[this.blocks.length - 1];
     if (!block || block.used + HEADER_BYTES + size > block.bytes.length)
       block = this.addBlock(HEADER_BYTES + size);
-    block.bytes.writeDoubleLE(timeMs, block.used);
-    block.bytes.writeUInt32LE(label, block.used + 8);
-    block.bytes.writeUInt32LE(size, block.used + 12);
+    block.view.setFloat64(block.used, timeMs, true);
+    block.view.setUint32(block.used + 8, label, true);
+    block.view.setUint32(block.used + 12, size, true);
     block.used += HEADER_BYTES;
     block.count++;
     this.nextIndex++;
@@ -159,7 +161,7 @@ export class Transcript {
       this.keptBytes -= spare.length;
     }
     const bytes = spare?.length === size ? spare : Buffer.allocUnsafeSlow(size);
-    const block = { bytes, firstIndex: this.nextIndex, count: 0, used: 0 };
+    const block = { bytes, view: dataViewOf(bytes), firstIndex: this.nextIndex, count: 0, used: 0 };
     this.blocks.push(block);
     this.keptBytes += size;
     return block;

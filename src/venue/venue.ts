@@ -9,7 +9,7 @@ import type { Application, SessionObserver } from '../session/application';
 import type { Session } from '../session/session';
 import { SessionLayer } from '../session/session-layer';
 import type { Connection, Transport } from '../session/transport';
-import { type Alarm, type Clock, systemClock } from './clock';
+import { type Alarm, type Clock, HeldClock, systemClock } from './clock';
 import type { VenueSettings } from './config/venue-settings';
 import { DurableMarket, type Input } from './durable-market';
 import { type Journal, memoryJournal } from './journal/journal';
@@ -33,6 +33,7 @@ export class Venue {
   readonly transcript = new Transcript();
   readonly parties: Parties;
   readonly sessions: SessionLayer;
+  private readonly heldWall: HeldClock;
   private readonly journal: Journal;
   private readonly durable: DurableMarket;
   private readonly alarm: Alarm;
@@ -50,10 +51,11 @@ export class Venue {
     this.journal = options.journal ?? memoryJournal();
     this.alarm = this.wall.alarm(() => this.ring());
     const observer = this.observer();
-    const now = (): number => this.wall.now();
+    this.heldWall = new HeldClock(this.wall);
+    const now = (): number => this.heldWall.now();
     const standIns = new StandInSessions(settings.compId, observer, now);
     this.parties = new Parties(settings.sessions, (name) => standIns.make(name));
-    this.durable = new DurableMarket(settings, this.wall, this.journal, {
+    this.durable = new DurableMarket(settings, this.heldWall, this.journal, {
       parties: this.parties,
       onEvent: (event) => this.onEvent(event),
       onRefusal: (party, text) => this.report(party.member.id, 'refused', text),
@@ -93,7 +95,7 @@ export class Venue {
   connect(transport: Transport): Connection {
     const connection = this.batch(() => this.sessions.accept(transport));
     return {
-      receive: (bytes) => this.batch(() => connection.receive(bytes)),
+      receive: (bytes) => this.batch(() => this.heldWall.during(() => connection.receive(bytes))),
       closed: () => this.batch(() => connection.closed()),
       drained: () => this.batch(() => connection.drained()),
     };
@@ -139,7 +141,7 @@ export class Venue {
   /** Adds a line to the transcript. */
   report(party: string | null, kind: string, text: string, tag?: number): void {
     if (this.state !== 'running') return;
-    this.transcript.addEvent(this.wall.now(), { party, kind, text, tag });
+    this.transcript.addEvent(this.heldWall.now(), { party, kind, text, tag });
     if (party !== null && REFUSALS.includes(kind) && this.parties.get(party))
       this.lastRefusals.set(party, text);
   }
@@ -203,7 +205,7 @@ export class Venue {
   private observer(): SessionObserver {
     return {
       message: (direction, session, bytes, start, end, note) =>
-        this.transcript.addMessage(this.wall.now(), direction, session, bytes, start, end, note),
+        this.transcript.addMessage(this.heldWall.now(), direction, session, bytes, start, end, note),
       event: ({ session, compId, kind, text, tag }) => this.report(session?.name ?? compId, kind, text, tag),
     };
   }

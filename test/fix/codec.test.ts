@@ -146,9 +146,7 @@ describe('a message', () => {
   ])('keeps SOH in the data field that %d measures', (lengthTag, tag) => {
     const data = tag < 5000 ? 'a\x0110=000\x01b' : 'a\x01b';
     const fields = `${lengthTag}=${data.length}\x01${tag}=${data}\x0158=x\x01`;
-    const message = FixMessage.from(
-      new MessageWriter().start('FIX.4.4', 'A').raw(fields).finish().toBuffer(),
-    );
+    const message = FixMessage.from(new MessageWriter().start('FIX.4.4', 'A').raw(fields).toBuffer());
     expect([message.string(tag), message.string(58)]).toEqual([data, 'x']);
   });
 
@@ -180,9 +178,7 @@ describe('the writer', () => {
       .start('FIX.4.2', '8')
       .string(1, '')
       .string(58, 'a\x0110=1 €'.repeat(500));
-    const message = FixMessage.from(
-      writer.scaled(44, 2_100_000, 6, 2).scaled(6, 48_000_000, 6).finish().toBuffer(),
-    );
+    const message = FixMessage.from(writer.scaled(44, 2_100_000, 6, 2).scaled(6, 48_000_000, 6).toBuffer());
     expect(message.fields().slice(3, -1)).toEqual([
       [58, 'a 10=1 \xe2\x82\xac'.repeat(500)],
       [44, '2.10'],
@@ -199,7 +195,7 @@ describe('the writer', () => {
         fc.integer({ min: -1e12, max: 2.5e14 }),
         (number, decimals, ms) => {
           writer.start('FIXT.1.1', '8').int(38, number).scaled(44, number, decimals).timestamp(60, ms, 9);
-          const message = FixMessage.from(writer.finish().toBuffer());
+          const message = FixMessage.from(writer.toBuffer());
           expect([message.string(38), message.scaled(44, decimals), message.timestampMs(60)]).toEqual([
             String(number),
             number,

@@ -1,3 +1,4 @@
+import { ByteViews, dataViewOf } from '../../byte-views';
 import type { RecordLog } from '../../storage/storage';
 
 export const NUMBER_BYTES = 8;
@@ -8,7 +9,8 @@ export const WIDE = 2 ** 31;
 /** Builds one record at a time. Several are written for every order, and as text they would cost twice as much. */
 export class RecordWriter {
   private bytes = Buffer.alloc(256);
-  private view = new DataView(this.bytes.buffer, this.bytes.byteOffset);
+  private view = dataViewOf(this.bytes);
+  private records = new ByteViews(this.bytes);
   private at = 0;
 
   constructor(private readonly log: RecordLog) {}
@@ -56,12 +58,16 @@ export class RecordWriter {
   finish(): number {
     const end = this.at;
     this.at = 0;
-    return this.log.appendBytes(this.bytes, 0, end);
+    return this.log.appendBytes(this.records.of(0, end), 0, end);
   }
 
   private reserve(size: number): void {
-    if (this.at + size <= this.bytes.length) return;
+    if (this.at + size > this.bytes.length) this.grow(size);
+  }
+
+  private grow(size: number): void {
     this.bytes = Buffer.concat([this.bytes], 2 * (this.at + size));
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset);
+    this.view = dataViewOf(this.bytes);
+    this.records = new ByteViews(this.bytes);
   }
 }

@@ -30,7 +30,7 @@ export function writeSecurity(
 ): void {
   const dialect = dialectFor(version);
   writer.string(Tag.Symbol, security.symbol);
-  if (!isPackage(security)) return void writer.raw(dialect.detailBytes(security));
+  if (!isPackage(security)) return void writer.prepared(dialect.preparedDetails(security));
   writer.string(Tag.SecurityID, security.key).string(Tag.SecurityIDSource, EXCHANGE_SYMBOL);
   if (dialect.from43) writer.string(Tag.SecurityType, 'MLEG');
   if (dialect.from44) writer.string(Tag.SecuritySubType, security.type);

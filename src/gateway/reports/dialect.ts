@@ -1,6 +1,7 @@
 import type { Instrument, Leg } from '../../engine/instrument';
 import { formatPrice } from '../../engine/price';
 import type { Field } from '../../fix/message';
+import { PreparedText } from '../../fix/prepared-text';
 import { Tag } from '../../fix/tags';
 import { FIX_VERSIONS, isAtLeast, type FixVersion } from '../../fix/versions';
 import type { OrderStatus } from '../order-status';
@@ -42,7 +43,7 @@ export class Dialect {
   readonly from44: boolean;
   readonly from50: boolean;
   readonly from50Sp1: boolean;
-  private readonly encodedDetails = new Map<string, Buffer>();
+  private readonly encodedDetails = new Map<string, PreparedText>();
 
   constructor(readonly version: FixVersion) {
     this.from41 = isAtLeast(version, 'FIX.4.1');
@@ -85,12 +86,12 @@ export class Dialect {
   }
 
   /** `details`, ready for the wire. */
-  detailBytes(instrument: Instrument): Buffer {
+  preparedDetails(instrument: Instrument): PreparedText {
     let bytes = this.encodedDetails.get(instrument.key);
     if (bytes === undefined) {
       if (this.encodedDetails.size >= MAX_CACHED_INSTRUMENTS) this.encodedDetails.clear();
       const fields = this.details(instrument).map(([tag, value]) => `${tag}=${value}\x01`);
-      bytes = Buffer.from(fields.join(''), 'latin1');
+      bytes = new PreparedText(fields.join(''));
       this.encodedDetails.set(instrument.key, bytes);
     }
     return bytes;

@@ -113,7 +113,7 @@ function writeInstrument(
   if (instrument !== null) {
     writer.string(Tag.Symbol, ownSymbol || dialect.symbol(instrument));
     if (echo.securityId !== '') writeSecurityId(writer, dialect, echo);
-    writer.raw(dialect.detailBytes(instrument));
+    writer.prepared(dialect.preparedDetails(instrument));
     return;
   }
   const legs = terms.legs as readonly Leg[];
@@ -146,7 +146,7 @@ function writeLeg(writer: MessageWriter, dialect: Dialect, terms: OrderTerms, fi
   const { instrument, ratio, short } = (terms.legs as readonly Leg[])[fill.legIndex];
   const isShort = instrument.kind === 'stock' && (short === true || terms.short);
   writer.string(Tag.Symbol, instrument.symbol);
-  writer.raw(dialect.detailBytes(instrument));
+  writer.prepared(dialect.preparedDetails(instrument));
   writer.int(Tag.MultiLegReportingType, 2);
   writer.int(Tag.Side, fill.side === 'buy' ? 1 : isShort ? 5 : 2);
   writer.int(Tag.OrderQty, terms.qty * ratio);

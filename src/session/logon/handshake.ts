@@ -87,9 +87,9 @@ export class Handshake {
     }
     const [logon, ...rest] = this.waiting;
     this.waiting = [];
-    this.link.read(logon, 0, logon.length, nowMs);
+    this.link.read(logon, nowMs);
     if (this.waiting.length > 0) this.waiting = [logon].concat(rest);
-    else for (const bytes of rest) this.link.read(bytes, 0, bytes.length, nowMs);
+    else for (const bytes of rest) this.link.read(bytes, nowMs);
   }
 
   abandoned(): void {
@@ -131,7 +131,7 @@ export class Handshake {
     this.report(text, session);
     let logout: Buffer | undefined;
     if (session !== undefined && isNumbered) {
-      logout = session.begin(MsgType.Logout).string(Tag.Text, wireText(text)).finish().toBuffer();
+      logout = session.begin(MsgType.Logout).string(Tag.Text, wireText(text)).toBuffer();
       session.store.save(logout, 0, logout.length);
       outbox.session = session;
     } else logout = refusalLogout(this.opening, text, this.context.now());

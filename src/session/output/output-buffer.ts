@@ -1,3 +1,5 @@
+import { copyBytes } from '../../byte-views';
+
 const NO_BYTES = Buffer.alloc(0);
 const SMALLEST_SLAB_BYTES = 8 * 1024;
 const LARGEST_GUESS_BYTES = 1024 * 1024;
@@ -15,7 +17,7 @@ export class OutputBuffer {
 
   append(bytes: Buffer, start: number, end: number): void {
     if (this.end + end - start > this.slab.length) this.renew(end - start);
-    this.end += bytes.copy(this.slab, this.end, start, end);
+    this.end += copyBytes(bytes, start, end, this.slab, this.end);
   }
 
   take(): Buffer {

@@ -65,6 +65,6 @@ function isResent(msgType: string): boolean {
   return msgType === MsgType.Reject || !isAdminType(msgType);
 }
 
-function write(outbox: Outbox, { bytes, messageStart, messageEnd }: MessageWriter): void {
-  outbox.write(bytes, messageStart, messageEnd);
+function write(outbox: Outbox, message: Buffer): void {
+  outbox.write(message, 0, message.length);
 }

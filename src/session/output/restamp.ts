@@ -22,7 +22,7 @@ export function restamp(
   session: Session,
   stored: Buffer,
   stamp: { readonly seqNum: number; readonly nowMs: number; readonly isPossDup: boolean },
-): MessageWriter {
+): Buffer {
   const senderStart = after(stored, after(stored, after(stored, after(stored, 0))));
   const timeStart = after(stored, senderStart);
   const restStart = after(stored, timeStart);
@@ -42,5 +42,5 @@ export function restamped(
   nowMs: number,
   isPossDup: boolean,
 ): Buffer {
-  return restamp(new MessageWriter(), session, stored, { seqNum, nowMs, isPossDup }).toBuffer();
+  return Buffer.from(restamp(new MessageWriter(), session, stored, { seqNum, nowMs, isPossDup }));
 }

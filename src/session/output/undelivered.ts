@@ -19,7 +19,7 @@ export function renumber(session: Session, messages: readonly Buffer[], nowMs: n
   const { store } = session;
   const writer = new MessageWriter();
   for (const message of messages) {
-    restamp(writer, session, message, { seqNum: store.nextOut, nowMs, isPossDup: false });
-    store.save(writer.bytes, writer.messageStart, writer.messageEnd);
+    const renumbered = restamp(writer, session, message, { seqNum: store.nextOut, nowMs, isPossDup: false });
+    store.save(renumbered, 0, renumbered.length);
   }
 }

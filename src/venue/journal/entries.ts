@@ -1,3 +1,4 @@
+import { copyBytes, putUint32 } from '../../byte-views';
 import type { RecordFile } from '../../storage/record-file';
 import type { FileRecord } from '../../storage/records';
 
@@ -37,14 +38,14 @@ export class EntryWriter {
   /** Returns the position for `readContent`. */
   bytes(kind: number, subject: number, bytes: Buffer, start: number, end: number): number {
     const at = this.begin(kind, subject, end - start);
-    bytes.copy(this.file.buffer, at, start, end);
+    copyBytes(bytes, start, end, this.file.buffer, at);
     return this.file.length + at;
   }
 
   timedBytes(kind: number, subject: number, ms: number, bytes: Buffer, start: number, end: number): void {
     const at = this.begin(kind, subject, NUMBER_BYTES + end - start);
     const { buffer } = this.file;
-    bytes.copy(buffer, buffer.writeDoubleLE(ms, at), start, end);
+    copyBytes(bytes, start, end, buffer, buffer.writeDoubleLE(ms, at));
   }
 
   json(kind: number, value: unknown): void {
@@ -74,8 +75,8 @@ export class EntryWriter {
     const buffer = file.reserve(HEAD_BYTES + length);
     const at = file.used;
     buffer[at] = kind;
-    buffer.writeUInt32LE(subject, at + SUBJECT_AT);
-    buffer.writeUInt32LE(length, at + LENGTH_AT);
+    putUint32(buffer, at + SUBJECT_AT, subject);
+    putUint32(buffer, at + LENGTH_AT, length);
     file.used = at + HEAD_BYTES + length;
     return at + HEAD_BYTES;
   }
