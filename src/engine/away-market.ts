@@ -10,5 +10,5 @@ export interface AwayMarket {
   /** How long a linkage order takes to reach it. */
   delayMs(key: string): number;
   /** A linkage order to buy or sell arrives. Returns what it traded, which uses up the quote, if anything. */
-  link(key: string, side: Side, qty: number, limit: Price): Level | 'refused' | null;
+  link(key: string, side: Side, qty: number, limit: Price, allOrNone: boolean): Level | 'refused' | null;
 }

@@ -11,12 +11,21 @@ export interface Breach {
   readonly text: string;
 }
 
-const isAgency = ({ terms }: Exposed): boolean => terms.origin === 'customer' && !terms.solicited;
+const isCustomer = ({ terms }: Exposed): boolean => terms.origin === 'customer';
+
+/** The one of a firm's two orders that is owed exposure. Between customers, that takes one being solicited. */
+function agencyOrder(a: Exposed, b: Exposed): Exposed | undefined {
+  if (isCustomer(a) !== isCustomer(b)) return isCustomer(a) ? a : b;
+  if (!isCustomer(a)) return undefined;
+  if (a.terms.solicited !== b.terms.solicited) return a.terms.solicited ? b : a;
+  if (!a.terms.solicited) return undefined;
+  return a.sinceMs <= b.sinceMs ? a : b;
+}
 
 /** Rules 6.45A and 6.45B, .01 and .02: what an electronic trade between the two would breach. */
 export function exposureBreach(a: Exposed, b: Exposed, nowMs: number): Breach | undefined {
-  if (isAgency(a) === isAgency(b) || a.member.firm !== b.member.firm || a.member.house) return undefined;
-  const agency = isAgency(a) ? a : b;
+  const agency = a.member.firm === b.member.firm && !a.member.house ? agencyOrder(a, b) : undefined;
+  if (!agency) return undefined;
   const contra = agency === a ? b : a;
   const exposedMs = nowMs - agency.sinceMs;
   if (exposedMs >= EXPOSURE_MS) return undefined;

@@ -66,7 +66,7 @@ export class AwayStub implements AwayMarket {
     return this.status(key).delayMs;
   }
 
-  link(key: string, side: Side, qty: number, limit: Price): Level | 'refused' | null {
+  link(key: string, side: Side, qty: number, limit: Price, allOrNone: boolean): Level | 'refused' | null {
     const own = this.series.get(key);
     const { refuse, fillAtMost } = this.status(key);
     if (refuse > 0) {
@@ -76,6 +76,7 @@ export class AwayStub implements AwayMarket {
     const level = own?.[opposite(side)];
     if (!level || !accepts(side, limit, level.price)) return null;
     const size = Math.min(qty, level.size, fillAtMost ?? qty);
+    if (allOrNone && size < qty) return null;
     own[opposite(side)] = unlessEmpty({ price: level.price, size: level.size - size });
     return unlessEmpty({ price: level.price, size });
   }

@@ -1,8 +1,12 @@
 import fc from 'fast-check';
+import { allocateByClass, allocateLevel } from '../../src/engine/allocation/allocate';
+import { interestOf } from '../../src/engine/allocation/algorithms';
+import { Allocation } from '../../src/engine/allocation/allocation';
 import { apportion } from '../../src/engine/allocation/apportion';
 import { checkClassRules } from '../../src/engine/check-class-rules';
 import { DEFAULT_CLASS_RULES } from '../../src/engine/class-rules';
-import { Harness, px } from './harness';
+import type { Order } from '../../src/engine/order';
+import { CALL, Harness, px } from './harness';
 
 /** Rests `MM1 30, C1 10` as offers at 1.00, oldest first, and buys. Returns what each sold. */
 function allocate(rules, resting: string, qty: number, preferred: string | null = null) {
@@ -120,6 +124,15 @@ describe('SR-CBOE-2008-08', () => {
     expect(allocate(rules, 'MM2 20, MM3 30, MM4 450', 50).shares).toEqual([2, 3, 45]);
   });
 
+  test.each([
+    ['MM1 20, MM2 20, MM3 20, MM4 400', 14, [3, 2, 2, 7]],
+    ['MM1 20, MM2 20, MM3 20, MM4 400', 10, [3, 1, 1, 5]],
+    ['MM1 20, MM2 20, MM4 400', 10, [3, 2, 5]],
+    ['MM2 20, MM1 20, MM4 400', 10, [3, 2, 5]],
+  ])("Rule 8.87: the group's odd contract goes to the largest fraction: %s, %d", (resting, qty, shares) => {
+    expect(allocate({ ...DPM, edpms: ['MM2', 'MM3'] }, resting, qty).shares).toEqual(shares);
+  });
+
   test('Rule 8.15B: the LMM has the same entitlement', () => {
     const rules = { ...PRO_RATA, overlays: ['lmm'], lmm: 'MM1' };
     expect(allocate(rules, 'MM1 50, MM2 200, MM3 200', 50).shares).toEqual([20, 15, 15]);
@@ -140,6 +153,11 @@ describe('SR-CBOE-2008-08', () => {
     expect(allocate(rules, 'MM1 50, MM3 200', 50, 'MM1').shares).toEqual([25, 25]);
   });
 
+  test('a later entitlement applies only if the earlier holder is not quoting, not if it has been filled', () => {
+    const rules = { ...ENTITLED, overlays: ['market-turner', 'preferred', 'dpm'] };
+    expect(allocate(rules, 'MM1 10, MM2 50, MM3 200', 60, 'MM1').shares).toEqual([10, 10, 40]);
+  });
+
   test('DPMs and LMMs cannot be assigned to the same class', () => {
     const problems = checkClassRules({ ...DEFAULT_CLASS_RULES, dpm: 'MM1', lmm: 'MM2' });
     expect(problems).toEqual([{ key: 'lmm', text: expect.stringContaining('never both') }]);
@@ -154,10 +172,16 @@ test('a fill is explained with its arithmetic, and its owner is told only the ru
   );
   const told = Object.fromEntries(venue.of('filled').map(({ order, fill }) => [order.member.id, fill.text]));
   expect(told).toMatchObject({
-    BUYER: 'Allocated pro-rata (Rule 6.45A)',
     C1: 'Allocated by customer priority (Rule 6.45A)',
     MM1: 'Allocated by the preferred market maker entitlement (Rule 8.13)',
   });
+  const buyer = venue.of('filled').filter(({ order }) => order.member.id === 'BUYER');
+  expect(buyer.map(({ fill }) => fill.text)).toEqual([
+    'Allocated by customer priority (Rule 6.45A), ahead of pro-rata',
+    'Allocated by the preferred market maker entitlement (Rule 8.13), ahead of pro-rata',
+    'Allocated pro-rata (Rule 6.45A)',
+    'Allocated pro-rata (Rule 6.45A)',
+  ]);
   expect(allocate(UMA, 'MM1 10, MM2 30, MM3 60', 50).why).toContain(
     '1 filled in full, then 40 x (50% / 2 + 50% x size / 90)',
   );
@@ -216,6 +240,37 @@ test('shares are exact, also where a product passes 2^53', () => {
     }),
     { seed: 645, numRuns: 1000 },
   );
+});
+
+test('price-time gives the same shares from the part of a level that it reads as from all of it', () => {
+  const names = fc.constantFrom('MM1', 'MM2', 'MM3', 'MM4', 'MM5', 'MM6', 'BD1', 'C1');
+  const change = fc.tuple(names, fc.integer({ min: 1, max: 20 }), fc.boolean());
+  const overlays = fc.shuffledSubarray(['customer', 'market-turner', 'preferred', 'dpm'] as const, {
+    minLength: 1,
+  });
+  const property = fc.property(
+    overlays,
+    fc.array(change, { minLength: 25, maxLength: 25 }),
+    (overlays, changes) => {
+      const rules = { ...DEFAULT_CLASS_RULES, overlays, dpm: 'MM1', edpms: ['MM2'], marketTurnerPercent: 30 };
+      const venue = new Harness(rules);
+      for (const [who, size, quotes] of changes) {
+        if (quotes && who.startsWith('MM')) venue.quote(who, null, `${size}@1.00`);
+        else venue.order(who, `sell ${size}@1.00`);
+        const resting = venue.view.resting(CALL).map(({ order }) => order as Order);
+        const wasAtBest = (id: string) =>
+          resting.some(({ member, kind }) => member.id === id && kind === 'quote');
+        const whole = allocateByClass(new Allocation(size), interestOf(resting), rules, {
+          preferred: 'MM3',
+          wasAtBest,
+        });
+        const part = allocateLevel(resting[0].level!, size, rules, true, 'MM3');
+        expect(part.explanation).toEqual(whole.explanation);
+        if (size % 3 === 0) venue.order('BUYER', `buy ${size}@1.00`);
+      }
+    },
+  );
+  fc.assert(property, { seed: 813, numRuns: 60 });
 });
 
 test.each([

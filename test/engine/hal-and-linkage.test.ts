@@ -235,14 +235,6 @@ describe('linkage', () => {
     expect(venue.of('cancelled')[0].text).toContain('away market quotes 1.15');
   });
 
-  test('all-or-none waits in the book until the away market is out of its way', () => {
-    const id = venue.order('C1', 'buy 5@1.20', { allOrNone: true });
-    expect(venue.fills(id)).toEqual([]);
-    venue.order('C2', 'buy 50@1.15');
-    venue.advance(1000);
-    expect(venue.fills(id)).toEqual(['5@1.20']);
-  });
-
   test.each([
     [{ refuse: 1 }, [], 'AWAY refused'],
     [{ fillAtMost: 4, name: 'ISE' }, ['4@1.15 ISE'], 'ISE filled 4 of 10'],
@@ -270,5 +262,48 @@ describe('linkage', () => {
     venue.away(null, '50@0.95');
     expect([venue.fills(id), venue.shown()]).toEqual([['5@0.95 AWAY'], '| 100@1.20']);
     expect(venue.of('cancelled')[0].text).toContain("crosses the away market's 0.95");
+  });
+});
+
+describe('an all-or-none order', () => {
+  const buy = (qty: number) => venue.order('C1', `buy ${qty}@1.20`, { allOrNone: true });
+
+  test('is flashed, and trades with responses that together fill it', () => {
+    const id = buy(30);
+    venue.respond('MM1', null, '20@1.15');
+    venue.respond('MM2', null, '10@1.15');
+    venue.advance(1000);
+    expect([venue.fills(id), notices()[0].contingencies]).toEqual([['20@1.15', '10@1.15'], ['all-or-none']]);
+  });
+
+  test('is linked whole if neither an opposite order nor the responses are enough', () => {
+    const id = buy(30);
+    venue.order('C2', 'sell 29@1.15', { timeInForce: 'ioc' });
+    venue.respond('MM1', null, '29@1.15');
+    venue.advance(1000);
+    expect(venue.fills(id)).toEqual(['30@1.15 AWAY']);
+  });
+
+  test('is not filled in part by the away market', () => {
+    open({}, { fillAtMost: 29 });
+    expect(venue.story(buy(30))).toEqual(['accepted', 'cancelled']);
+  });
+
+  test('that is too large for the away market waits until that is out of its way', () => {
+    const id = buy(51);
+    expect([venue.fills(id), notices()]).toEqual([[], []]);
+    venue.order('C2', 'buy 50@1.15');
+    venue.advance(1000);
+    expect(venue.fills(id)).toEqual(['51@1.20']);
+  });
+
+  test('or until that shows enough, and the venue no better price', () => {
+    open({});
+    const better = venue.order('C2', 'sell 1@1.10');
+    const id = buy(51);
+    venue.away(null, '60@1.15');
+    expect(venue.fills(id)).toEqual([]);
+    venue.cancel(better);
+    expect(venue.fills(id)).toEqual(['51@1.15 AWAY']);
   });
 });

@@ -144,6 +144,14 @@ describe('SR-CBOE-2007-39', () => {
     expect([venue.fills(hidden), venue.fills(id).at(-1)]).toEqual([['1@1.14'], '1@1.13']);
   });
 
+  test('Rule 6.13B(c): an all-or-none order does not pass over penny interest on its own side', () => {
+    const id = atPar('buy 10@1.30', { allOrNone: true });
+    const hidden = venue.order('BD1', 'buy 2@1.14');
+    expect(trade(id, 'MM1 11@1.13')?.text).toContain('Give the crowd 12');
+    trade(id, 'MM1 12@1.13');
+    expect([venue.fills(hidden), venue.fills(id)]).toEqual([['2@1.14'], ['10@1.13']]);
+  });
+
   describe.each(['1.05', '1.08'])('Rules 6.45A and 6.45B, resting at %s', (price) => {
     const rules = () => venue.of('violation').map(({ violation }) => violation.rule);
     const meet = (first: string, waitMs: number, second: string, solicited = '') => {
@@ -179,6 +187,12 @@ describe('SR-CBOE-2007-39', () => {
       expect(rules()).toEqual([]);
       meet('BD1@F', 9000, 'C1@F', 'BD1@F');
       expect(rules()).toEqual(['6.45A.02']);
+    });
+
+    test('a customer order is owed its exposure even if it is marked as solicited', () => {
+      meet('C1@F', 2999, 'BD1@F', 'C1@F');
+      meet('C1@F', 2999, 'C2@F', 'C2@F');
+      expect(rules()).toEqual(['6.45A.01', '6.45A.02']);
     });
 
     test('with exposure: reject, the later order is refused', () => {
@@ -224,6 +238,11 @@ describe('PAR', () => {
     expect(trade(id, 'MM1 10@1.25')?.text).toContain('limit of 1.20');
     expect(trade(id, 'MM1 10@1.05')?.text).toContain('own bid of 1.10');
     expect(trade(id, 'MM1 9@1.15')?.text).toContain('all-or-none');
+  });
+
+  test('an order taken from the top of the book may not trade through the bid behind it', () => {
+    venue.quote('MM9', '1@1.10', null);
+    expect(trade(venue.order('C1', 'buy 10@1.20'), 'MM1 10@1.05')?.text).toContain('own bid of 1.10');
   });
 
   test('split-price priority at standard ticks is behind booked customers only', () => {

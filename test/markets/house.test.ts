@@ -40,6 +40,23 @@ describe('quotes', () => {
       }
   });
 
+  test.each([
+    ['an option', CALL],
+    ['stock', STOCK],
+    ['a spread', SPREAD],
+    ['a buy-write', BUY_WRITE],
+  ])('so does a large all-or-none limit order for %s', (_, what) => {
+    const t = new TestMarket();
+    t.order('A', 'buy', 25_000, what, '60.00', { allOrNone: true });
+    expect(t.filledQty()).toBe(25_000);
+  });
+
+  test('one that rests leaves the quote at its usual size', () => {
+    const t = new TestMarket();
+    t.order('A', 'buy', 25_000, CALL, '1.00', { allOrNone: true });
+    expect([t.filledQty(), t.top(CALL)]).toEqual([0, HOUSE_TOP]);
+  });
+
   test('every series gets a two-sided quote on valid ticks', () => {
     const cases = fc.record({
       strikeCents: fc.integer({ min: 1, max: 20_000 }),

@@ -1,11 +1,13 @@
+import { oldestFirstAt } from '../book/in-priority';
 import type { PriceLevel } from '../book/price-level';
 import type { ClassRules } from '../class-rules';
 import type { Explanation, Share } from '../events';
-import { oldestFirst, type Order } from '../order';
+import type { Order } from '../order';
 import { baseSharing, type Interest, interestOf, PRICE_TIME } from './algorithms';
 import { Allocation, type Allotment, describeShares, type Grant } from './allocation';
 import { percentOf } from './apportion';
-import { entitle, entitlementOf } from './entitlement';
+import { entitle, type Entitlement, entitlementOf } from './entitlement';
+import { withinReach } from './within-reach';
 
 /** What the entitlements need to know of the incoming order. */
 export interface Entitling {
@@ -39,13 +41,14 @@ export function allocateByClass(
 ): Allocation {
   const customersComeFirst = base.name.endsWith('UMA');
   if (customersComeFirst && !rules.overlays.includes('customer')) allocation.customers(interest);
+  let entitlement: Entitlement | undefined;
   let others: readonly Interest[] | undefined;
   for (const overlay of rules.overlays) {
     if (overlay === 'customer') allocation.customers(interest);
     else if (overlay === 'market-turner')
       marketTurner(allocation, others ?? interest, rules.marketTurnerPercent);
-    else if (entitling && !others) {
-      const entitlement = entitlementOf(overlay, rules, entitling.preferred, entitling.wasAtBest);
+    else if (entitling && !entitlement) {
+      entitlement = entitlementOf(overlay, rules, entitling.preferred, entitling.wasAtBest);
       if (entitlement) others = entitle(allocation, interest, entitlement, base);
     }
   }
@@ -93,15 +96,6 @@ function oldestAt(level: PriceLevel, qty: number): Allotment {
   return { grants, explanation: new OldestFirst(shares) };
 }
 
-/** Those whom price-time with overlays could reach: the oldest of each origin, the turner, entitled makers. */
-function withinReach(level: PriceLevel, qty: number, everyMaker: boolean): Order[] {
-  const orders = level.customers.collect([], qty);
-  level.dealers.collect(orders, qty);
-  level.makers.collect(orders, everyMaker ? Infinity : qty);
-  if (level.turner && !orders.includes(level.turner)) orders.push(level.turner);
-  return orders.sort(oldestFirst);
-}
-
 /**
  * Plans a trade of `qty` with one level of a book. `atBest` says that it was the best when the order arrived,
  * so that those who quote there may be entitled. `base` overrides the class's algorithm.
@@ -116,7 +110,8 @@ export function allocateLevel(
 ): Allotment {
   if (base === PRICE_TIME && rules.overlays.length === 0) return oldestAt(level, qty);
   const entitles = atBest && rules.overlays.some((name) => name !== 'customer' && name !== 'market-turner');
-  const orders = base === PRICE_TIME ? withinReach(level, qty, entitles) : level.orders();
+  const holders = entitles ? [preferred, rules.dpm, rules.lmm, ...rules.edpms] : [];
+  const orders = base === PRICE_TIME ? withinReach(level, qty, holders) : level.orders();
   const entitling = entitles ? { preferred, wasAtBest: (id: string) => level.hasQuoteOf(id) } : null;
   const { grants, explanation } = allocateByClass(
     new Allocation(qty),
@@ -132,6 +127,13 @@ export function allocateLevel(
 export function allocateAllOrNone(level: PriceLevel, qty: number): Allocation {
   const allocation = new Allocation(qty);
   if (level.leastSize > qty) return allocation;
-  const fitting = interestOf(level.orders()).filter(({ size }) => size <= qty && (qty -= size) >= 0);
+  const fitting: Interest[] = [];
+  for (const order of oldestFirstAt(level)) {
+    const { size } = order;
+    if (size === 0 || size > qty) continue;
+    fitting.push({ order, size });
+    qty -= size;
+    if (qty < level.leastSize) break;
+  }
   return allocation.share(PRICE_TIME, fitting, 'all-or-none', 'to all-or-none orders that fit, oldest first');
 }

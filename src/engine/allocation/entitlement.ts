@@ -10,6 +10,9 @@ export interface Entitlement {
   readonly partners: readonly string[];
 }
 
+/** More other market makers than this do not lower an entitlement further. */
+export const MOST_COUNTED_MAKERS = 3;
+
 /** With one, two, and three or more other market makers at the price. */
 const PERCENTS = { preferred: [50, 40, 40], dpm: [50, 40, 30], lmm: [50, 40, 30] } as const;
 
@@ -33,12 +36,12 @@ const sizeOf = (interest: readonly Interest[]): number => sum(interest.map(({ si
 function splitInGroup(qty: number, holder: string, group: readonly Interest[]): Map<string, number> {
   const sizes = new Map<string, number>();
   for (const { order, size } of group) sizes.set(order.member.id, (sizes.get(order.member.id) ?? 0) + size);
-  const holderIsOldest = group[0].order.member.id === holder;
+  const ids = [...sizes.keys()];
+  const weights = ids.map((id) => qty * (id === holder ? ids.length - 1 : 1));
+  const half = apportion(qty, weights, 0).shares[ids.indexOf(holder)] ?? 0;
   const holderSize = sizes.get(holder) ?? 0;
   sizes.delete(holder);
   const partnerSizes = [...sizes.values()];
-  // With one e-DPM the two halves tie for an odd contract. With more, the DPM's fraction is not the smaller.
-  const half = holderIsOldest || sizes.size > 1 ? Math.ceil(qty / 2) : Math.floor(qty / 2);
   const holderShare = Math.min(holderSize, Math.max(half, qty - sum(partnerSizes)));
   const { shares } = apportion(qty - holderShare, partnerSizes, 100);
   return new Map([[holder, holderShare], ...[...sizes.keys()].map((id, i) => [id, shares[i]] as const)]);
@@ -65,7 +68,7 @@ export function entitle(
   const qty = allocation.left;
   if (otherMakers === 0 || group.length === 0 || qty === 0) return undefined;
 
-  const percent = PERCENTS[rule][Math.min(otherMakers, 3) - 1];
+  const percent = PERCENTS[rule][Math.min(otherMakers, MOST_COUNTED_MAKERS) - 1];
   const entitled = percentOf(percent, qty);
   const ordinary = shareWithout ?? sum(base.split(qty, open).shares.filter((_, index) => holds(open[index])));
   const total = Math.min(Math.max(entitled, ordinary), sizeOf(group));

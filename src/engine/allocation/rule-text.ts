@@ -1,3 +1,5 @@
+import { type Algorithm, OVERLAYS } from '../class-rules';
+
 const TEXTS = new Map([
   ['price-time', 'Allocated by price-time priority (Rule 6.45A)'],
   ['pro-rata', 'Allocated pro-rata (Rule 6.45A)'],
@@ -16,5 +18,13 @@ const TEXTS = new Map([
   ['cross', "Allocated by the crossing firm's entitlement (Rule 6.74(d))"],
 ]);
 
+const OVERLAY_RULES = new Set<string>(OVERLAYS);
+
 /** What the owner of a fill is told. It has no numbers, since those would give away the others' sizes. */
 export const ruleText = (rule: string): string => TEXTS.get(rule) ?? `Allocated by ${rule}`;
+
+/** What the incoming order's owner is told. That the other side was all-or-none, and so hidden, is not its business. */
+export const takerText = (rule: string, algorithm: Algorithm): string =>
+  OVERLAY_RULES.has(rule)
+    ? `${ruleText(rule)}, ahead of ${algorithm === 'uma' ? 'UMA' : algorithm}`
+    : ruleText(algorithm);

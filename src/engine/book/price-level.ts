@@ -14,6 +14,7 @@ export class PriceLevel {
   leastSize = Infinity;
   turner: Order | null = null;
   private count = 0;
+  private makerIndex: Map<string, Set<Order>> | null = null;
 
   // Its place in the ladder's list and tree.
   better: PriceLevel | null = null;
@@ -38,9 +39,17 @@ export class PriceLevel {
     return this.customers.size > 0;
   }
 
+  /** Each market maker's quotes and orders. It is kept from its first use, so only entitlements pay for it. */
+  get byMaker(): ReadonlyMap<string, ReadonlySet<Order>> {
+    if (this.makerIndex) return this.makerIndex;
+    const index = (this.makerIndex = new Map());
+    for (const order of this.makers.collect([])) this.index(order);
+    return index;
+  }
+
   hasQuoteOf(memberId: string): boolean {
-    for (let order = this.makers.oldest; order; order = order.newer)
-      if (order.member.id === memberId && order.kind !== 'order' && order.size > 0) return true;
+    for (const order of this.byMaker.get(memberId) ?? [])
+      if (order.kind !== 'order' && order.size > 0) return true;
     return false;
   }
 
@@ -55,6 +64,7 @@ export class PriceLevel {
     else this.queueOf(order).add(order);
     order.level = this;
     this.count++;
+    if (this.makerIndex) this.index(order);
     if (order.turnedMarket) this.turner = order;
     this.recount(order);
   }
@@ -63,6 +73,8 @@ export class PriceLevel {
     this.countAs(order, 0);
     this.queueOf(order).remove(order);
     order.level = null;
+    const own = this.makerIndex?.get(order.member.id);
+    if (own?.delete(order) && own.size === 0) this.makerIndex!.delete(order.member.id);
     if (this.turner === order) this.turner = null;
     if (--this.count === 0) this.ladder.drop(this);
   }
@@ -72,6 +84,13 @@ export class PriceLevel {
     const { size } = order;
     if (size > 0 && size < this.leastSize) this.leastSize = size;
     this.countAs(order, size);
+  }
+
+  private index(order: Order): void {
+    if (order.terms.origin !== 'market-maker') return;
+    const own = this.makerIndex!.get(order.member.id);
+    if (own) own.add(order);
+    else this.makerIndex!.set(order.member.id, new Set([order]));
   }
 
   private countAs(order: Order, size: number): void {

@@ -1,4 +1,6 @@
+import { sum } from '../allocation/apportion';
 import type { AwayMarket } from '../away-market';
+import { marketableOrders } from '../book/marketable-orders';
 import type { SeriesBook } from '../book/series-book';
 import { checkPrice, checkQuantity } from '../check-terms';
 import type { FloorAction, Refusal } from '../commands';
@@ -52,14 +54,23 @@ function checkMarkets(book: SeriesBook, away: AwayMarket, order: Order, price: P
         `${at} would trade through the away market's ${nameOf(side)} of ${formatPrice(quoted.price)} (Rule 6.83). Give a price at or inside it.`,
       );
   }
-  const shown = book.displayedBest(order.side);
-  if (shown === null || !betters(order.side, shown, price)) return undefined;
   // An order that has yet to leave the book does not stand in its own way.
-  const { best } = book.side(order.side);
-  if (best === order.level && best!.size === order.size) return undefined;
+  let { best } = book.side(order.side);
+  if (best && best === order.level && best.size === order.size) best = best.next;
+  const shown = best && book.displayedPrice(order.side, best.price);
+  if (shown === null || !betters(order.side, shown, price)) return undefined;
   return badPrice(
     `${at} would trade through the venue's own ${nameOf(order.side)} of ${formatPrice(shown)}. Give a price at or inside it.`,
   );
+}
+
+/** The most that the book on the order's own side can take from the crowd ahead of it. */
+function sizeAhead(book: SeriesBook, order: Order, prices: readonly Price[]): number {
+  const best = order.side === 'buy' ? Math.min(...prices) : Math.max(...prices);
+  const isAhead = (other: Order): boolean =>
+    other.price !== best || other.terms.origin === 'customer' || !isOnTick(book.rules.ticks, best);
+  const others = marketableOrders(book.side(order.side), best).filter((other) => other !== order);
+  return sum(others.filter(isAhead).map(({ size }) => size));
 }
 
 /** Why the order cannot trade with these bids or offers in open outcry. */
@@ -83,10 +94,17 @@ export function checkOutcry(
       checkMarkets(book, away, order, price);
     if (refusal) return refusal;
   }
-  const offered = voices.reduce((total, { size }) => total + size, 0);
-  if (!order.terms.allOrNone || offered >= order.leavesQty) return undefined;
+  if (!order.terms.allOrNone) return undefined;
+  const offered = sum(voices.map(({ size }) => size));
+  const ahead = sizeAhead(
+    book,
+    order,
+    voices.map(({ price }) => price),
+  );
+  if (offered >= order.leavesQty + ahead) return undefined;
+  const behind = ahead > 0 ? `, behind ${ahead} in the book` : '';
   return {
     code: 'quantity',
-    text: `The order is all-or-none for ${order.leavesQty}, and the crowd has only ${offered}. Give the crowd that many.`,
+    text: `The order is all-or-none for ${order.leavesQty}${behind}, and the crowd has only ${offered}. Give the crowd ${order.leavesQty + ahead}.`,
   };
 }

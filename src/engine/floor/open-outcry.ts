@@ -49,7 +49,7 @@ export class OpenOutcry {
       const here = voices.filter((voice) => voice.price === price);
       this.sweep(book, order, price);
       if (order.isDone) break;
-      if (!order.terms.allOrNone) for (const voice of here) this.yieldToBook(book, voice, price);
+      for (const voice of here) this.yieldToBook(book, voice, price);
       const allotment = this.allocate(book, order, price, interestOf(here), entitled ? contra : null);
       this.matcher.execute(book, order, { price, allotment }, text, 'floor');
       this.remember(order, price, allotment);

@@ -1,5 +1,6 @@
 import { allocateByClass } from '../allocation/allocate';
 import { Allocation } from '../allocation/allocation';
+import { sum } from '../allocation/apportion';
 import type { SeriesBook } from '../book/series-book';
 import type { Refusal, Respond } from '../commands';
 import type { Core } from '../core';
@@ -43,7 +44,7 @@ export class Hal {
       side: order.side,
       price,
       legs: null,
-      contingencies: [],
+      contingencies: order.terms.allOrNone ? ['all-or-none'] : [],
       endsMs,
     };
     const timerId = core.timers.set(endsMs, 'simple', 'flash', auctionId);
@@ -203,6 +204,9 @@ export class Hal {
     const interest = [...responses.values()]
       .sort(oldestFirst)
       .map((response) => ({ order: response, size: Math.min(response.size, cap) }));
+    const offered = sum(interest.map(({ size }) => size));
+    if (order.terms.allOrNone && offered < order.size)
+      return this.core.note(order, `The responses, for ${offered}, cannot fill an all-or-none order.`);
     const allocation = new Allocation(order.size).say(`HAL responses, each capped at ${cap}`);
     const allotment = allocateByClass(allocation, interest, book.rules, null);
     this.matcher.execute(book, order, { price, allotment }, FILL_TEXT, 'flash');

@@ -37,7 +37,7 @@ export class Linkage {
     const { core, away } = this;
     const { key, side, asideQty: sentQty } = order;
     const market = away.name(key);
-    const answer = away.link(key, side, sentQty, limit);
+    const answer = away.link(key, side, sentQty, limit, order.terms.allOrNone);
     const traded = answer === 'refused' ? null : answer;
     core.release(order, sentQty);
     if (traded) {

@@ -1,7 +1,7 @@
 import { allocateAllOrNone, allocateLevel } from '../allocation/allocate';
 import { interestOf, PRICE_TIME } from '../allocation/algorithms';
 import { Allocation, type Allotment } from '../allocation/allocation';
-import { ruleText } from '../allocation/rule-text';
+import { ruleText, takerText } from '../allocation/rule-text';
 import type { AwayMarket } from '../away-market';
 import type { SeriesBook } from '../book/series-book';
 import { type Core, VENUE_MARKET } from '../core';
@@ -46,8 +46,21 @@ export class Matcher {
   }
 
   /**
+   * The away price, if the order can be sent there. An all-or-none order can only if the away market shows
+   * enough to fill it, and the venue no better price.
+   */
+  linkPrice(book: SeriesBook, { kind, terms, size }: Taker): Price | null {
+    const { side } = terms;
+    const away = this.away.quote(book.key, opposite(side));
+    if (!away || kind !== 'order' || !accepts(side, terms.price, away.price)) return null;
+    if (!terms.allOrNone) return away.price;
+    const shown = book.displayedBest(opposite(side));
+    return away.size >= size && accepts(side, shown, away.price) ? away.price : null;
+  }
+
+  /**
    * What the order would trade up to `limit`, best price first. At one price a flashed order goes first,
-   * and all-or-none orders last. `routable` is for an order that could go to the away market instead.
+   * and all-or-none orders last. `routable` is for an order that may go to the away market instead.
    */
   plan(
     book: SeriesBook,
@@ -56,13 +69,13 @@ export class Matcher {
     routable: boolean,
     flashes: readonly Flashed[],
   ): readonly Step[] {
-    const { side, preferred, price: ownLimit } = taker.terms;
+    const { side, preferred } = taker.terms;
     const restingSide = opposite(side);
     const { best, allOrNone } = book.side(restingSide);
     let [level, whole, flashIndex, left] = [best, allOrNone.best, 0, taker.size];
     if (!whole && flashes.length === 0 && !(level && accepts(side, limit, level.price))) return NO_STEPS;
     const away = this.away.quote(book.key, restingSide);
-    const awayCompetes = routable && away !== null && accepts(side, ownLimit, away.price);
+    const awayCompetes = routable && away !== null && this.linkPrice(book, taker) !== null;
     const steps: Step[] = [];
     while (left > 0) {
       const booked = whole && (!level || betters(restingSide, whole.price, level.price)) ? whole : level;
@@ -86,8 +99,9 @@ export class Matcher {
             ? allocateAllOrNone(booked!, left)
             : allocateLevel(booked!, left, book.rules, booked === best, preferred);
       }
-      for (const grant of allotment.grants) left -= grant.qty;
-      steps.push({ price: next.price, allotment });
+      const { grants } = allotment;
+      for (const grant of grants) left -= grant.qty;
+      if (grants.length > 0) steps.push({ price: next.price, allotment });
     }
     return left > 0 && mustFillWhole(taker) ? NO_STEPS : steps;
   }
@@ -117,7 +131,7 @@ export class Matcher {
     const steps = this.plan(book, order, limit, routable, flashes);
     const breach = book.rules.exposure === 'reject' ? this.breach(order, steps) : undefined;
     if (!breach) {
-      for (const step of steps) this.execute(book, order, step, ruleText(book.rules.algorithm), 'book');
+      for (const step of steps) this.execute(book, order, step, null, 'book');
       return steps.length > 0;
     }
     const { contra, text } = breach;
@@ -129,8 +143,14 @@ export class Matcher {
     return true;
   }
 
-  /** One trade for each grant. The exposure duty does not apply on the floor. */
-  execute(book: SeriesBook, taker: Order, step: Step, text: string, how: 'book' | 'flash' | 'floor'): void {
+  /** One trade for each grant. Without `text` the taker is told each one's rule. The floor has no exposure duty. */
+  execute(
+    book: SeriesBook,
+    taker: Order,
+    step: Step,
+    text: string | null,
+    how: 'book' | 'flash' | 'floor',
+  ): void {
     const { core } = this;
     const { price, allotment } = step;
     const explanations = [allotment.explanation];
@@ -138,7 +158,8 @@ export class Matcher {
       const tradeId = core.nextTradeId();
       const auctioned = how === 'flash';
       const contraText = auctioned ? `HAL response (Rule 6.14). ${ruleText(rule)}` : ruleText(rule);
-      core.fill(taker, fillOf(tradeId, qty, price, auctioned ? 'auction' : 'removed', text, explanations));
+      const ownText = text ?? takerText(rule, book.rules.algorithm);
+      core.fill(taker, fillOf(tradeId, qty, price, auctioned ? 'auction' : 'removed', ownText, explanations));
       core.fill(
         order,
         fillOf(tradeId, qty, price, auctioned ? 'auction' : 'added', contraText, explanations),
@@ -160,5 +181,7 @@ function fillOf(
   return { tradeId, qty, price, market: VENUE_MARKET, liquidity, text, legs: null, explanations };
 }
 
-const allotFlashed = ({ order }: Flashed, qty: number): Allotment =>
-  new Allocation(qty).share(PRICE_TIME, interestOf([order]), 'flash', 'to the flashed order');
+function allotFlashed({ order }: Flashed, qty: number): Allotment {
+  const interest = mustFillWhole(order) && qty < order.size ? [] : interestOf([order]);
+  return new Allocation(qty).share(PRICE_TIME, interest, 'flash', 'to the flashed order');
+}

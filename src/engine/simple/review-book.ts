@@ -33,6 +33,25 @@ function clearCrossed(core: Core, away: AwayMarket, router: Router, key: string,
   }
 }
 
+/** A resting all-or-none order is handled afresh once the away market can fill it. */
+function linkAllOrNone(core: Core, away: AwayMarket, router: Router, book: SeriesBook, side: BookSide): void {
+  const quoted = side.allOrNone.top && away.quote(book.key, opposite(side.side));
+  if (!quoted) return;
+  for (
+    let level = side.allOrNone.best;
+    level && accepts(side.side, level.price, quoted.price);
+    level = level.next
+  ) {
+    if (level.leastSize > quoted.size) continue;
+    for (const order of level.orders()) {
+      if (order.isBusy || !order.level || router.matcher.linkPrice(book, order) === null) continue;
+      takeOut(core, order);
+      core.note(order, `The away market can now fill it whole, at ${formatPrice(quoted.price)}.`);
+      router.enter(order);
+    }
+  }
+}
+
 const firstFree = (level: PriceLevel): Order => level.orders().find(({ size }) => size > 0)!;
 
 /** A book locks or crosses when contracts that were set aside come back. The later order then takes. */
@@ -61,8 +80,14 @@ function fillAllOrNone(matcher: Matcher, book: SeriesBook, { side, allOrNone }: 
     const offered = sizeWithin(against, level.price) + sizeWithin(against.allOrNone, level.price);
     if (offered === 0) return;
     if (offered < level.leastSize) continue;
-    for (const order of level.orders())
-      if (order.size > 0 && order.size <= offered && matcher.match(book, order, level.price, false)) return;
+    // Orders of one size at one price meet the same book, so one try answers for them all.
+    const tried = new Set<number>();
+    for (const order of level.orders()) {
+      const { size } = order;
+      if (size === 0 || size > offered || tried.has(size)) continue;
+      if (matcher.match(book, order, level.price, false)) return;
+      tried.add(size);
+    }
   }
 }
 
@@ -74,4 +99,7 @@ export function reviewBook(core: Core, away: AwayMarket, router: Router, book: S
   uncross(router.matcher, book);
   fillAllOrNone(router.matcher, book, book.bids);
   fillAllOrNone(router.matcher, book, book.asks);
+  if (book.changed) return;
+  linkAllOrNone(core, away, router, book, book.bids);
+  linkAllOrNone(core, away, router, book, book.asks);
 }

@@ -7,10 +7,7 @@ import { cancelOrder, route } from '../order-flow';
 import { formatPrice, type Price } from '../price';
 import { Hal } from './hal';
 import { Linkage } from './linkage';
-import { Matcher, type Taker } from './matcher';
-
-/** An all-or-none order stays here, since neither responses nor the away market promise to fill it whole. */
-export const isRoutable = ({ kind, terms }: Taker): boolean => kind === 'order' && !terms.allOrNone;
+import { Matcher } from './matcher';
 
 export const crossesAway = (price: Price): string =>
   `The quote crosses the away market's ${formatPrice(price)}, where it could only trade through. Quote at or behind that price.`;
@@ -57,7 +54,7 @@ export class Router {
     const book = core.listings.book(order.key)!;
     const flashes = hal.exposed(book.key, opposite(side));
     order.place = 'book';
-    this.matcher.match(book, order, price, isRoutable(order), flashes);
+    this.matcher.match(book, order, price, true, flashes);
     for (const flash of flashes) if (flash.order.isDone) hal.remove(flash.order);
     if (order.isDone) return;
 
@@ -65,7 +62,7 @@ export class Router {
     const awayPrice = away && accepts(side, price, away.price) ? away.price : null;
     if (terms.timeInForce === 'ioc' || terms.timeInForce === 'fok')
       return core.cancel(order, 'rule', whyNotAtOnce(order, awayPrice));
-    if (awayPrice !== null && isRoutable(order)) {
+    if (awayPrice !== null && this.matcher.linkPrice(book, order) !== null) {
       if (declined !== null) return core.cancel(order, 'rule', declined);
       return mayFlash && book.rules.hal
         ? hal.start(book, order, awayPrice)
@@ -74,7 +71,8 @@ export class Router {
     if (price === null) return core.cancel(order, 'rule', whyNoMarket(order));
     if (awayPrice !== null && awayPrice !== price && order.kind !== 'order')
       return core.cancel(order, 'rule', crossesAway(awayPrice));
-    if (book.rules.hybrid3 && isRoutable(order)) return this.bookInHybrid3(book, order, price, mayFlash);
+    if (book.rules.hybrid3 && order.kind === 'order' && !terms.allOrNone)
+      return this.bookInHybrid3(book, order, price, mayFlash);
     book.rest(order);
   }
 

@@ -17,7 +17,7 @@ import { checkTick, tickAt } from '../ticks';
 import type { Timer } from '../timers';
 import { qualifies, type SavedFlash, saveFlash, viewOfFlash } from './flash';
 import { reviewBook } from './review-book';
-import { isRoutable, Router } from './router';
+import { Router } from './router';
 
 interface SavedSimpleDesk {
   readonly flashes: readonly SavedFlash[];
@@ -223,7 +223,7 @@ export class SimpleDesk implements Desk {
     const { matcher, hal } = this.router;
     const taker = { kind, member, terms, size, sinceMs: this.core.nowMs };
     const flashes = hal.exposed(book.key, opposite(terms.side));
-    const breach = matcher.breach(taker, matcher.plan(book, taker, terms.price, isRoutable(taker), flashes));
+    const breach = matcher.breach(taker, matcher.plan(book, taker, terms.price, true, flashes));
     return breach && { code: 'exposure', text: `${breach.text} ${EXPOSURE_CURE}` };
   }
 }

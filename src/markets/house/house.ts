@@ -16,6 +16,10 @@ type Priced = { readonly price: Price; readonly size: number } | null;
 const pricesOf = ({ bid, ask }: { readonly bid: Priced; readonly ask: Priced }): Price[] =>
   [bid, ask].flatMap((side) => (side && side.size > 0 ? [side.price] : []));
 
+/** Such an order cannot be filled in parts as the house replenishes. */
+const needsWholeSize = ({ price, stopPrice, allOrNone }: OrderTerms): boolean =>
+  stopPrice === null && (price === null || allOrNone);
+
 /** The venue's own market makers and customers. It only takes note of events, and acts in `settle`. */
 export class House {
   private readonly makers: Makers;
@@ -47,9 +51,9 @@ export class House {
     if (command.type === 'quote') return this.beforeQuote(command);
     const terms = this.termsEntering(command);
     if (!terms) return;
-    const marketQty = terms.price === null && terms.stopPrice === null ? terms.qty : 0;
-    if (terms.instrument) this.offer(terms.instrument, marketQty);
-    else for (const leg of terms.legs ?? []) this.offer(leg.instrument, marketQty * leg.ratio);
+    const wholeQty = needsWholeSize(terms) ? terms.qty : 0;
+    if (terms.instrument) this.offer(terms.instrument, wholeQty);
+    else for (const leg of terms.legs ?? []) this.offer(leg.instrument, wholeQty * leg.ratio);
   }
 
   after(command: Command, refused: boolean, newestOrderId: number): void {
@@ -59,9 +63,10 @@ export class House {
     else if (command.type === 'resume')
       for (const post of this.makers.posts.values()) this.makers.prepare(post.instrument);
     if (this.covered.length === 0) return;
-    // The size shown for a market order stays only while that order waits, in an auction for one.
-    const waits =
+    // The size shown for an order stays only while that order waits to take it, in an auction for one.
+    const order =
       !refused && this.terminal.view().order('orderId' in command ? command.orderId : newestOrderId);
+    const waits = order && (order.terms.price === null || order.place !== 'book');
     for (const key of this.covered.splice(0)) if (!waits) this.makers.markDepleted(key);
   }
 
@@ -136,9 +141,9 @@ export class House {
     return undefined;
   }
 
-  private offer(instrument: Instrument, marketQty: number): void {
+  private offer(instrument: Instrument, wholeQty: number): void {
     const post = this.prepare(instrument);
-    if (post && this.makers.cover(post, marketQty)) this.covered.push(instrument.key);
+    if (post && this.makers.cover(post, wholeQty)) this.covered.push(instrument.key);
   }
 
   /** In a still market a tester who quotes means to be the market. A living one competes. */

@@ -91,7 +91,7 @@ export class Makers {
     this.adjust(post);
   }
 
-  /** Shows enough for a market order, whose rest would otherwise be cancelled. Returns whether that took more. */
+  /** Shows enough to fill an order at once. Returns whether that took more. */
   cover(post: Post, qty: number): boolean {
     const lots = post.instrument.kind === 'stock' ? SHARES_PER_CONTRACT : this.members.length;
     if (qty <= this.settings.size * lots) return false;
