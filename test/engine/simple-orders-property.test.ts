@@ -132,6 +132,7 @@ function checkBook(venue: Harness) {
 
 function checkFills(venue: Harness) {
   const balances = new Map<number, number>();
+  const lastFilled = new Map<number, any>();
   const problems: string[] = [];
   const require = (holds: boolean, what: string) => holds || problems.push(what);
   for (const { order, fill } of venue.of('filled')) {
@@ -144,6 +145,7 @@ function checkFills(venue: Harness) {
       order.leavesQty >= 0, 'quantities add up');
     require(text !== '' &&
       !/\d/.test(fill.text.replace(/\(Rule [^ ]*\)/g, '')), 'explained, and no numbers told');
+    if (fill.text !== 'Filled by script') lastFilled.set(order.id, order);
     if (shares.length === 0) continue;
     balances.set(fill.tradeId, (balances.get(fill.tradeId) ?? 0) + (side === 'buy' ? fill.qty : -fill.qty));
     require(shares.every((share) => share.qty <= share.size), 'no share exceeds its size');
@@ -155,6 +157,9 @@ function checkFills(venue: Harness) {
     require(own.length === 0 ||
       own.reduce((sum, share) => sum + share.qty, 0) === fill.qty, 'shares add up to the fill');
   }
+  for (const [orderId, order] of lastFilled)
+    if (order.terms.allOrNone || order.terms.timeInForce === 'fok')
+      require(order.leavesQty === 0, `order ${orderId} trades whole or not at all`);
   require([...balances.values()].every((balance) => balance === 0), 'bought equals sold');
   require(venue.rules.exposure === 'flag' ||
     venue.of('violation').length === 0, 'no breach where they are rejected');
