@@ -12,10 +12,12 @@ export default {
       ...common,
       displayName: 'core',
       testMatch: ['<rootDir>/test/**/*.test.ts', '<rootDir>/examples/**/*.test.{js,ts}'],
-      testPathIgnorePatterns: ['<rootDir>/test/interop/', '<rootDir>/test/browser/'],
+      testPathIgnorePatterns: ['<rootDir>/test/(interop|browser|package)/'],
     },
     // These two need Debian packages (QuickFIX, Chromium), which .ci/run installs.
     { ...common, displayName: 'interop', testMatch: ['<rootDir>/test/interop/**/*.test.ts'] },
     { ...common, displayName: 'browser', testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
+    // This one rebuilds dist as it packs, so it cannot run beside the others.
+    { ...common, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.test.ts'] },
   ],
 };
