@@ -10,19 +10,21 @@ export interface LegMarket {
   readonly ask: Price | null;
   readonly customerBids: boolean;
   readonly customerOffers: boolean;
+  /** The price at which the same order has just traded there. It stands in for a missing midpoint. */
+  readonly last?: Price;
 }
 
 /** A leg without a midpoint takes up the slack, so that the others can stay at theirs. */
 const PULL_WITHOUT_MIDPOINT = 1e-4;
 
-function unknownOf(leg: Leg, { bid, ask }: LegMarket, tick: Price): Unknown {
+function unknownOf(leg: Leg, { bid, ask, last }: LegMarket, tick: Price): Unknown {
   const twoSided = bid !== null && ask !== null;
   return {
     tick,
     netPerTick: netValue(leg, tick, leg.ratio),
     low: bid ?? tick,
     high: ask ?? Infinity,
-    anchor: twoSided ? (bid + ask) / 2 : (bid ?? ask ?? 0),
+    anchor: twoSided ? (bid + ask) / 2 : (last ?? bid ?? ask ?? 0),
     pull: twoSided ? 1 : PULL_WITHOUT_MIDPOINT,
   };
 }

@@ -70,6 +70,8 @@ export class Planner implements Outcome {
   private left: number;
   /** A leg's entitlements apply only at the price that was its best when the order came. */
   private readonly firstPrices: (Price | null)[];
+  /** In each leg, the last price that it took from the leg's own book. */
+  private lastPrices: Price[] = [];
 
   constructor(
     private readonly core: Core,
@@ -133,6 +135,7 @@ export class Planner implements Outcome {
       if (!accepts(taker.side, poolNet, run.net) || (run.net === poolNet && pool!.aheadOfLegs)) return;
       const qty = Math.min(this.left, run.packages);
       this.add({ kind: 'legs', qty, takes: this.takesOf(run, qty) });
+      this.lastPrices = run.legs.map(({ parts }) => parts.at(-1)!.price);
       if (book.hasStock) this.shares += qty * taker.lot * book.legs[0].ratio;
     }
   }
@@ -159,12 +162,11 @@ export class Planner implements Outcome {
   }
 
   private cross(pool: Pool): void {
-    const { book, taker } = this.sweep;
+    const { taker } = this.sweep;
     const wanted = this.left * taker.lot;
     const interest = pool.interest(wanted);
     if (interest.length === 0) return;
-    const markets = this.legBooks.markets(book.legs, { side: taker.side, shares: this.shares });
-    const prices = legPrices(book.legs, markets, pool.price);
+    const prices = this.legPricesAt(pool.price);
     if (!prices) return void this.unpriced.add(pool.price);
     this.unpriced.delete(pool.price);
     const allocation = inWholeLots(pool.allocate(wanted, interest), interest, taker.lot);
@@ -174,6 +176,19 @@ export class Planner implements Outcome {
     const { grants, explanation } = allocation;
     const qty = (wanted - allocation.left) / taker.lot;
     this.add({ kind: 'cross', qty, net: pool.price, prices, claims: this.claim(grants), explanation });
+  }
+
+  /** Where the order has just emptied a side of a leg, prices stay within its last one, or else near it. */
+  private legPricesAt(net: Price): Price[] | undefined {
+    const { book, taker } = this.sweep;
+    const markets = this.legBooks.markets(book.legs, { side: taker.side, shares: this.shares });
+    if (this.lastPrices.length === 0) return legPrices(book.legs, markets, net);
+    const before = markets.map((market, index) => {
+      const taken = sideInLeg(book.legs[index], taker.side) === 'buy' ? 'ask' : 'bid';
+      return { ...market, [taken]: market[taken] ?? this.lastPrices[index] };
+    });
+    const beyond = markets.map((market, index) => ({ ...market, last: this.lastPrices[index] }));
+    return legPrices(book.legs, before, net) ?? legPrices(book.legs, beyond, net);
   }
 
   private claim(grants: readonly Grant[]): Claim[] {

@@ -456,3 +456,16 @@ test('Rule 6.53C(d)(v): booked, all-or-none and responding interest is met in th
   v.advance(1000);
   expect(v.contras(id).join()).toBe('MM1 1,C1 1,MM2 1,C3 1,MM3 1,C2 1,C4 1,MM4 1');
 });
+
+test.each([
+  ['1.00', ['2.10', '1.10']],
+  ['1.02', ['2.11', '1.09']],
+])('once the order has emptied the legs, a response at %s prints near their last prices', (net, [a, b]) => {
+  const v = venue();
+  v.quote('MML', null, '1@2.10', { on: C50 });
+  v.quote('MML', '1@1.10', null, { on: C55 });
+  const id = v.order('A', 'buy 2@1.02', AUCTION);
+  v.respond('MM1', null, `1@${net}`);
+  v.advance(1000);
+  expect(v.legFills(id).slice(2)).toEqual([`0: buy 1@${a} XCBO`, `1: sell 1@${b} XCBO`]);
+});
