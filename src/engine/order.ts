@@ -95,9 +95,33 @@ export class Order implements OrderView {
     return waiting?.change === 'cancel' && waiting.asked ? 'cancel' : null;
   }
 
+  /** Spelled out, since a rest pattern is several times slower, and a snapshot saves every working order. */
   save(): SavedOrder {
-    const { level, older, newer, countedSize, ...saved } = this;
-    return saved;
+    return {
+      id: this.id,
+      kind: this.kind,
+      member: this.member,
+      terms: this.terms,
+      ticket: this.ticket,
+      desk: this.desk,
+      filledQty: this.filledQty,
+      leavesQty: this.leavesQty,
+      asideQty: this.asideQty,
+      place: this.place,
+      locked: this.locked,
+      waiting: this.waiting,
+      parked: this.parked,
+      key: this.key,
+      side: this.side,
+      price: this.price,
+      trigger: this.trigger,
+      lot: this.lot,
+      sequence: this.sequence,
+      sinceMs: this.sinceMs,
+      turnedMarket: this.turnedMarket,
+      manual: this.manual,
+      expiryTimer: this.expiryTimer,
+    };
   }
 }
 

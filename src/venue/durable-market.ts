@@ -32,7 +32,7 @@ export type Input =
 
 /** Part of the data folder's format too. */
 export interface Snapshot {
-  /** Every start takes a snapshot, so this release also wrote whatever follows it in the journal. */
+  /** Another release starts by taking a snapshot, so this one also wrote whatever follows in the journal. */
   readonly release: string;
   readonly settings: TradingSettings;
   readonly members: readonly Member[];
@@ -99,16 +99,6 @@ export class DurableMarket {
     if (!this.members.has(member.id)) this.apply({ kind: 'member', member });
   }
 
-  snapshot(): Snapshot {
-    return {
-      release: packageVersion(),
-      settings: this.trading.settings,
-      members: [...this.members.values()],
-      clock: { nowMs: this.clock.now(), offsetMs: this.clock.offsetMs },
-      trading: this.trading.snapshot(),
-    };
-  }
-
   /** Repeats the journal under the configuration that wrote it, then moves to today's, if that fits. */
   recover(): void {
     let clock: Snapshot['clock'] | undefined;
@@ -145,7 +135,16 @@ export class DurableMarket {
     });
     if (!isFaithful) this.reportDivergence(release);
     if (clock) this.clock.resume(clock.nowMs, clock.offsetMs);
+    const repeated = this.trading;
     this.adoptSettings();
+    this.journal.activate();
+    // The inputs after a snapshot are repeated under its settings, by its release.
+    const isSnapshotCurrent = isFaithful && release === packageVersion() && this.trading === repeated;
+    if (!isSnapshotCurrent) this.checkpoint();
+  }
+
+  checkpoint(): void {
+    if (this.settings.dataFolder !== null) this.journal.checkpoint(this.snapshot());
   }
 
   /** The error for a data folder that this configuration cannot carry on from. */
@@ -154,6 +153,16 @@ export class DurableMarket {
       `The data folder ${this.settings.dataFolder} does not fit this configuration: ${cause}. ` +
         'Nothing was changed. Restore that setting, or name another folder with --data.',
     );
+  }
+
+  private snapshot(): Snapshot {
+    return {
+      release: packageVersion(),
+      settings: this.trading.settings,
+      members: [...this.members.values()],
+      clock: { nowMs: this.clock.now(), offsetMs: this.clock.offsetMs },
+      trading: this.trading.snapshot(),
+    };
   }
 
   /** Only the release that wrote the inputs can cure this. If that is this one, refusing would help nobody. */

@@ -158,7 +158,7 @@ export class Venue {
     this.alarm.set(Infinity);
     try {
       this.journal.commit();
-      if (this.settings.dataFolder !== null) this.journal.checkpoint(this.durable.snapshot());
+      this.durable.checkpoint();
     } finally {
       this.journal.close();
     }
@@ -176,8 +176,6 @@ export class Venue {
     this.durable.recover();
     for (const layer of layers) layer.muted = false;
     this.marketData = this.openMarketData();
-    this.journal.activate();
-    if (this.settings.dataFolder !== null) this.journal.checkpoint(this.durable.snapshot());
     this.state = 'running';
     this.batch(() => {
       // Whoever was connected when the last venue ended has lost the line.
@@ -246,7 +244,7 @@ export class Venue {
     try {
       this.journal.commit();
       this.sessions.flush();
-      if (this.journal.checkpointDue) this.journal.checkpoint(this.durable.snapshot());
+      if (this.journal.checkpointDue) this.durable.checkpoint();
     } catch (error) {
       this.fail(error as Error);
       return;

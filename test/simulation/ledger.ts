@@ -118,7 +118,7 @@ export class Ledger {
   private movePosition(type: string, report: Message) {
     if (!report[202] || report[30] !== 'XCBO') return;
     const qty = type === 'H' ? 0 : (report[54] === '1' ? 1 : -1) * Number(report[32]);
-    const series = `${report[55]} ${report[202]}`;
+    const series = `the ${report[202]} call`;
     this.positions.set(
       series,
       (this.positions.get(series) ?? 0) + qty - (this.optionFills.get(report[19]) ?? 0),

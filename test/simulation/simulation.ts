@@ -126,7 +126,7 @@ export class Simulation {
     dice.weighted<() => void>([
       [2, () => host.kill()],
       [2, () => host.killMidWrite(dice)],
-      [1, () => host.venue.stop()],
+      [2, () => host.venue.stop()],
     ])();
     for (const trader of traders) trader.loseLine();
     await host.start(dice.pick([0, 200, 5_000]));

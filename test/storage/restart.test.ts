@@ -182,7 +182,8 @@ async function tradeUntil(signal: NodeJS.Signals) {
   broker.send('D', order('first', 2, 5, '2.10'));
   broker.send('D', order('stock', 1, 200, '50.00', '55=XYZ|'));
   await broker.sync();
-  await venue.kill();
+  broker.drop();
+  await venue.kill('SIGTERM');
 
   venue = await serve(CONFIG, folder);
   await broker.logOn(venue.port);

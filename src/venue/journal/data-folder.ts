@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { missingFile } from '../../storage/damage-error';
 import type { SavedColumns } from '../../storage/disk-columns';
+import { packList, unpackList } from '../../storage/packed-list';
 import { RecordFile } from '../../storage/record-file';
 import { readSnapshot, writeSnapshot } from '../../storage/snapshot-file';
 import type { SavedSession } from './disk-session-store';
@@ -51,7 +52,7 @@ export class DataFolder {
     this.id = this.journal.open();
     if (!existsSync(this.snapshotPath)) return undefined;
     const json = readSnapshot(this.snapshotPath, this.id);
-    const snapshot = JSON.parse(json) as SnapshotOnDisk;
+    const snapshot = unpackList(JSON.parse(json))[0] as SnapshotOnDisk;
     this.snapshotBytes = json.length;
     this.history.openIn(this.id);
     this.index.openIn(this.id);
@@ -83,7 +84,7 @@ export class DataFolder {
       if (this.fsync) file.sync();
     }
     const lengths = { journal: this.journal.length, history: this.history.length, index: this.index.length };
-    const json = JSON.stringify({ lengths, ...snapshot } satisfies SnapshotOnDisk);
+    const json = JSON.stringify(packList([{ lengths, ...snapshot } satisfies SnapshotOnDisk]));
     writeSnapshot(this.snapshotPath, this.id, json, this.fsync);
     this.snapshotBytes = json.length;
   }

@@ -14,7 +14,7 @@ const INPUT_BYTES_PER_ORDER = 256;
 /** Output counts too, since one input can cause any amount of it. */
 const JOURNAL_BYTES_PER_ORDER = 1280;
 /** A larger snapshot is taken less often in proportion, so that the cost per order stays level. */
-const CHEAP_SNAPSHOT_BYTES = 2 << 20;
+const CHEAP_SNAPSHOT_BYTES = 1 << 20;
 const HISTORY_FLUSH_BYTES = 256 << 10;
 /** Looking for another writer costs a system call, which a busy venue cannot afford at every commit. */
 const WRITER_CHECK_INTERVAL_MS = 20;
