@@ -171,3 +171,7 @@
   add:
     - to: [NewOrderMultileg, MultilegOrderCancelReplace]
       fields: [ExecBroker, ClientID, ClearingFirm, ClearingAccount]
+  # The legs have sides of their own.
+  optional:
+    NewOrderMultileg: [Side]
+    MultilegOrderCancelReplace: [Side]

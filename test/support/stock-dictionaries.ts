@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { showMessage } from '../../src/fix/describe';
-import { dictionaryFromXml, standardOf } from '../../src/fix/dictionaries';
+import { dialectOf, dictionaryFromXml, standardOf } from '../../src/fix/dictionaries';
 import type { Dictionary } from '../../src/fix/dictionary';
 import { Framer } from '../../src/fix/framer';
 import { FixMessage } from '../../src/fix/message';
@@ -30,12 +30,19 @@ export function stockDictionary(version: FixVersion): Dictionary {
 }
 
 /** Why a strict QuickFIX client of this version would refuse a message, if it would. */
-export function stockProblem(bytes: Buffer, version: FixVersion): string | undefined {
-  const problem = findProblem(bytes, version);
+export const stockProblem = (bytes: Buffer, version: FixVersion) =>
+  problemBy(stockDictionary(version), bytes);
+
+/** The same for a client that has the output of `fix-venue dictionary`. */
+export const dialectProblem = (bytes: Buffer, version: FixVersion) => problemBy(dialectOf(version), bytes);
+
+function problemBy(dictionary: Dictionary, bytes: Buffer): string | undefined {
+  const problem = findProblem(bytes, dictionary);
   return problem && `${problem}: ${showMessage(bytes)}`;
 }
 
-function findProblem(bytes: Buffer, version: FixVersion): string | undefined {
+function findProblem(bytes: Buffer, dictionary: Dictionary): string | undefined {
+  const { version } = dictionary;
   const framer = new Framer(Infinity);
   framer.push(bytes);
   if (framer.next() !== 'message' || framer.end !== bytes.length)
@@ -44,5 +51,5 @@ function findProblem(bytes: Buffer, version: FixVersion): string | undefined {
   const garbled = message.parse(bytes);
   if (garbled !== undefined) return garbled;
   if (!message.equals(8, beginStringOf(version))) return `BeginString(8) is not ${beginStringOf(version)}`;
-  return validate(message, stockDictionary(version), STRICTEST)?.text;
+  return validate(message, dictionary, STRICTEST)?.text;
 }

@@ -1,7 +1,7 @@
 import { FixMessage, type Field } from '../../src/fix/message';
 import { formatTimestamp } from '../../src/fix/timestamp';
 import type { FixVersion } from '../../src/fix/versions';
-import { stockProblem } from './stock-dictionaries';
+import { dialectProblem, stockProblem } from './stock-dictionaries';
 
 /** The first value of each tag, with `fields` for the whole message and `raw` for reading. */
 export type Received = Record<number, string> & { fields: Field[]; raw: string };
@@ -88,8 +88,8 @@ export abstract class TestClient {
   protected take(bytes: Buffer): void {
     const fields = FixMessage.from(bytes).fields();
     const raw = bytes.toString('latin1').replaceAll('\x01', '|');
-    const problem = this.usesExtensions ? undefined : stockProblem(bytes, this.version);
-    if (problem) this.fail(`A stock client would reject this: ${problem}\n  ${raw}`);
+    const problem = (this.usesExtensions ? dialectProblem : stockProblem)(bytes, this.version);
+    if (problem) this.fail(`A strict client would reject this: ${problem}\n  ${raw}`);
     this.received.push({ ...Object.fromEntries(fields.toReversed()), fields, raw } as Received);
     this.wake();
   }

@@ -23,14 +23,16 @@ export function sendAuctionNotice(session: Session, notice: Notice, nowMs: numbe
     ? dialect.instrument(instrument)
     : [[Tag.Symbol, notice.symbol], ...when(dialect.from42, [Tag.SecurityType, 'MLEG'])];
   const legsInWords = legs && !dialect.from42 ? [`package: ${describeLegs(legs)}`] : [];
+  const legFields = legs && dialect.from42 ? dialect.legs(legs) : [];
+  const times = when(dialect.from42, [Tag.ExpireTime, time(notice.endsMs)], [Tag.TransactTime, time(nowMs)]);
   sendFields(session, 'R', '', [
     [Tag.QuoteReqID, notice.auctionId],
     ...when(dialect.from42, [Tag.NoRelatedSym, '1']),
     ...subject,
     [Tag.Side, side === null ? '' : side === 'buy' ? '1' : '2'],
     [Tag.OrderQty, String(notice.qty)],
-    ...(legs && dialect.from42 ? dialect.legs(legs) : []),
-    ...when(dialect.from42, [Tag.ExpireTime, time(notice.endsMs)], [Tag.TransactTime, time(nowMs)]),
+    // QuickFIX/J wants the dictionary's order, in which an extension follows the standard fields.
+    ...(dialect.from44 ? [...legFields, ...times] : [...times, ...legFields]),
     [Tag.Price, price === null ? '' : formatPrice(price)],
     [Tag.Text, [...notice.contingencies, ...legsInWords].join(', ')],
   ]);

@@ -12,73 +12,12 @@ import { PRICE_DECIMALS } from '../../engine/price';
 import type { FieldRange } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { excerpt, Refused } from '../refused';
+import { BODY, expiryIn, LEG, rightIn, unknown, type InstrumentTags } from './instrument-fields';
 import { readQuantity } from './read-numbers';
 import { isShortSale } from './read-side';
 
-/** Where an instrument's fields are: in a message's body, or in a leg. */
-interface InstrumentTags {
-  readonly symbol: number;
-  readonly securityId: number;
-  readonly type: number;
-  readonly cfi: number;
-  readonly date: number;
-  readonly month: number;
-  readonly day: number;
-  readonly strike: number;
-  readonly right: number;
-  readonly expiryAdvice: string;
-}
-
-const BODY: InstrumentTags = {
-  symbol: Tag.Symbol,
-  securityId: Tag.SecurityID,
-  type: Tag.SecurityType,
-  cfi: Tag.CFICode,
-  date: Tag.MaturityDate,
-  month: Tag.MaturityMonthYear,
-  day: Tag.MaturityDay,
-  strike: Tag.StrikePrice,
-  right: Tag.PutOrCall,
-  expiryAdvice:
-    'MaturityDate(541) or MaturityMonthYear(200) as YYYYMMDD, or 200 as YYYYMM with MaturityDay(205)',
-};
-
-const LEG: InstrumentTags = {
-  symbol: Tag.LegSymbol,
-  securityId: Tag.LegSecurityID,
-  type: Tag.LegSecurityType,
-  cfi: Tag.LegCFICode,
-  date: Tag.LegMaturityDate,
-  month: Tag.LegMaturityMonthYear,
-  day: Tag.MaturityDay,
-  strike: Tag.LegStrikePrice,
-  right: Tag.LegPutOrCall,
-  expiryAdvice: 'LegMaturityDate(611) as YYYYMMDD',
-};
-
 const MAX_CACHED = 50_000;
 const STOCK_TYPES = ['CS', 'PS', 'ETF', 'NONE'];
-
-function unknown(text: string): never {
-  throw new Refused('unknown-instrument', text);
-}
-
-/** YYYYMMDD as a number; undefined if no day is given. */
-function expiryIn(fields: FieldRange, tags: InstrumentTags): number | undefined {
-  const date = fields.int(tags.date);
-  if (date !== undefined) return date;
-  const month = fields.int(tags.month);
-  if (month === undefined || month > 999_999) return month;
-  const day = fields.int(tags.day);
-  return day === undefined ? undefined : day > 0 && day <= 31 ? month * 100 + day : NaN;
-}
-
-function rightIn(fields: FieldRange, tags: InstrumentTags): 'C' | 'P' | undefined {
-  const putOrCall = fields.int(tags.right);
-  if (putOrCall !== undefined) return putOrCall === 1 ? 'C' : putOrCall === 0 ? 'P' : undefined;
-  const cfi = fields.string(tags.cfi);
-  return cfi?.startsWith('OC') ? 'C' : cfi?.startsWith('OP') ? 'P' : undefined;
-}
 
 /** Finds what a message is about. Instruments are cached, so that a known one costs no strings but its symbol. */
 export class InstrumentReader {

@@ -15,7 +15,8 @@ export const SIDES: ReadonlyMap<string, Side> = new Map([
 export const isShortSale = (code: string | undefined): boolean => code === '5' || code === '6';
 
 export function readSide(fields: FieldRange, isPackage: boolean): Side {
-  const code = fields.string(Tag.Side);
+  // Legs have sides of their own, so a package without one is as listed.
+  const code = fields.string(Tag.Side) ?? (isPackage ? '1' : undefined);
   const side = code === undefined ? undefined : SIDES.get(code);
   if (side !== undefined && (isPackage || (code !== 'B' && code !== 'C'))) return side;
   const choices = isPackage
