@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   venue: ['fix', 'session', 'engine', 'storage', 'markets', 'gateway'],
   scenario: ['fix', 'venue'],
   certify: ['fix', 'venue', 'scenario'],
-  console: ['fix', 'venue'],
+  console: ['fix', 'venue', 'scenario'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'cli'];
 const PURE_FOLDERS = ['engine', 'markets'];

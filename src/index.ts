@@ -1,3 +1,4 @@
+import { consoleRoutes } from './console/console-routes';
 import type { VenueConfig } from './venue/config/venue-config';
 import { loadSettings } from './venue/config/load-settings';
 import { settingsFrom } from './venue/config/settings-from';
@@ -22,5 +23,5 @@ export async function startVenue(config: VenueConfig | string = {}): Promise<Run
     typeof config === 'string'
       ? loadSettings([config], { port: 0, httpPort: 0 })
       : settingsFrom(config, { baseFolder: process.cwd(), freePorts: true });
-  return runningVenue(await Server.start(settings));
+  return runningVenue(await Server.start(settings, { routes: [consoleRoutes] }));
 }

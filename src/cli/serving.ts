@@ -1,3 +1,4 @@
+import { consoleRoutes } from '../console/console-routes';
 import type { VenueSettings } from '../venue/config/venue-settings';
 import type { RouteSource } from '../venue/http/route';
 import { Server } from '../venue/server';
@@ -26,7 +27,7 @@ export async function startServing(settings: VenueSettings, options: ServingOpti
   let stop: (error?: Error) => void;
   const stopped = new Promise<Error | undefined>((resolve) => (stop = resolve));
   const server = await Server.start(settings, {
-    routes: options.routes,
+    routes: [consoleRoutes, ...(options.routes ?? [])],
     onVenue: (venue) => followVenue(venue, log, options.quiet ?? false),
     onFailure: (error) => stop(error),
   });

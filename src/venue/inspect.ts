@@ -1,8 +1,21 @@
 import type { Origin } from '../engine/commands';
 import { printable } from '../fix/describe';
 import type { FixVersion } from '../fix/versions';
+import { packageVersion } from '../package-root';
 import { entryJson, type MessageJson } from './message-json';
+import type { Server } from './server';
 import type { Venue } from './venue';
+
+export interface StatusJson {
+  readonly version: string;
+  readonly compId: string;
+  readonly host: string;
+  readonly fixPort: number;
+  readonly httpPort: number;
+  readonly clock: 'real' | 'manual';
+  readonly marketTime: string;
+  readonly seed: number;
+}
 
 export interface SessionJson {
   /** What steps call it: its CompID, with more only if several sessions share that. */
@@ -24,6 +37,12 @@ export interface TranscriptFilter {
   readonly since?: number;
   readonly party?: string;
   readonly limit?: number;
+}
+
+export function statusOf({ venue, fixPorts, httpPort }: Server): StatusJson {
+  const { compId, host, clock, seed } = venue.settings;
+  const marketTime = new Date(venue.marketNowMs).toISOString();
+  return { version: packageVersion(), compId, host, fixPort: fixPorts[0], httpPort, clock, marketTime, seed };
 }
 
 export function sessionsOf(venue: Venue): SessionJson[] {

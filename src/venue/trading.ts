@@ -57,7 +57,7 @@ export class Trading {
 
   constructor(
     readonly settings: TradingSettings,
-    startMs: number,
+    readonly startMs: number,
     { parties, storage, onEvent, onRefusal }: TradingSurroundings,
   ) {
     const { market: rules, house, seed } = settings;

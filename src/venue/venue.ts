@@ -91,6 +91,11 @@ export class Venue {
     return this.durable.clock.now();
   }
 
+  /** When this market began: at the venue's start, or at the last reset. */
+  get marketStartMs(): number {
+    return this.durable.trading.startMs;
+  }
+
   /** A new connection, over a socket or not. */
   connect(transport: Transport): Connection {
     const connection = this.batch(() => this.sessions.accept(transport));

@@ -34,6 +34,13 @@ export class SessionFaults {
     return this.triggered.length > 0 ? 0 : Math.min(this.input.dueMs, this.output.dueMs);
   }
 
+  /** The kinds that are still to strike, or still in force. */
+  get pending(): FaultKind[] {
+    const nowMs = this.context.now();
+    const kinds = this.armed.filter((armed) => !armed.isSpent(nowMs)).map(({ fault }) => fault.kind);
+    return nowMs < this.silentUntilMs ? ['silence', ...kinds] : kinds;
+  }
+
   add(fault: Fault, session: Session | undefined): void {
     const nowMs = this.context.now();
     const conversation = session?.conversation ?? null;

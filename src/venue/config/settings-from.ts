@@ -9,6 +9,7 @@ import { sessionSettingsFrom } from './session-settings-from';
 import type { VenueConfig } from './venue-config';
 import type { VenueSettings } from './venue-settings';
 import type { Locate } from './wording';
+import { keepWrittenConfig } from './written-config';
 
 const DEFAULT_COMP_ID = 'VENUE';
 const DEFAULT_FIX_PORT = 9878;
@@ -64,6 +65,7 @@ export function settingsFrom(config: VenueConfig, options: SettingsOptions = {})
   if (isFixPort(httpPort))
     findings.refuse(['listen'], `FIX and HTTP cannot share port ${httpPort}. Change one of them.`);
   refuseProblems(findings.problems, locate);
+  keepWrittenConfig(market, config);
 
   const dataFolder =
     flags.data === undefined ? keys.data && resolve(baseFolder, keys.data) : resolve(flags.data);

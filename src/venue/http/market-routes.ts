@@ -1,61 +1,19 @@
-import type { OrderView } from '../../engine/events';
-import type { Depth, Level } from '../../engine/exchange';
-import { describeLegs, parseSeries } from '../../engine/instrument';
-import { formatPrice, type Price } from '../../engine/price';
+import type { Context } from 'hono';
+import { parseSeries } from '../../engine/instrument';
 import { UserError } from '../../user-error';
 import type { Venue } from '../venue';
+import { ladderJson } from './ladder-json';
+import { auctionsJson, bookJson, chainJson } from './market-json';
+import { wholeQuery } from './request-values';
 import type { Route } from './route';
 
-const priceJson = (price: Price | null): string | null => (price === null ? null : formatPrice(price));
-const levelJson = ({ price, size }: Level): object => ({ price: formatPrice(price), size });
-const depthJson = ({ bids, asks }: Depth): object => ({
-  bids: bids.map(levelJson),
-  asks: asks.map(levelJson),
-});
+const KEY = 'A series, a stock or a package, as /api/classes lists it.';
+const MOST_LEVELS = 1_000;
 
-function orderJson({ id, kind, member, terms, leavesQty }: OrderView): object {
-  const { side, price, origin, allOrNone } = terms;
-  return {
-    orderId: id,
-    kind,
-    party: member.id,
-    origin,
-    side,
-    price: priceJson(price),
-    size: leavesQty,
-    allOrNone,
-  };
-}
-
-function bookJson({ view }: Venue, key: string): object {
-  const resting = view.resting(key).map(({ order, side, price, size, displayedPrice }) => ({
-    ...orderJson(order),
-    side,
-    size,
-    price: formatPrice(price),
-    displayedPrice: priceJson(displayedPrice),
-  }));
-  return {
-    key,
-    halted: view.isHalted(key),
-    ...depthJson(view.depth(key)),
-    resting,
-    away: depthJson(view.away(key)),
-  };
-}
-
-function auctionsJson({ view }: Venue): object[] {
-  return view.auctions().map(({ notice, phase, startedMs, endsMs, orders, responses }) => ({
-    id: notice.auctionId,
-    kind: notice.kind,
-    key: notice.instrument?.key ?? describeLegs(notice.legs ?? []),
-    qty: notice.qty,
-    phase,
-    started: new Date(startedMs).toISOString(),
-    ends: new Date(endsMs).toISOString(),
-    orders: orders.map(orderJson),
-    responses: responses.map(orderJson),
-  }));
+function keyIn({ req }: Context): string {
+  const key = req.query('key');
+  if (!key) throw new UserError('Name the book, such as ?key=XYZ 2030-01-18 50 C.');
+  return parseSeries(key)?.key ?? key;
 }
 
 /** The market as the tester sees it, hidden interest and all. */
@@ -74,14 +32,28 @@ export function marketRoutes(venue: Venue): Route[] {
     },
     {
       method: 'GET',
+      path: '/api/chain',
+      summary: "The best bid and offer of a class's stock, of each series and of each package.",
+      query: { symbol: 'The class.' },
+      handle({ req }) {
+        const symbol = req.query('symbol');
+        if (!symbol) throw new UserError('Name the class, such as ?symbol=XYZ.');
+        return chainJson(venue, symbol);
+      },
+    },
+    {
+      method: 'GET',
       path: '/api/book',
       summary: 'One book: what is displayed, all that rests at its true price, and the away market.',
-      query: { key: 'A series, a stock or a package, as /api/classes lists it.' },
-      handle({ req }) {
-        const key = req.query('key');
-        if (!key) throw new UserError('Name the book, such as ?key=XYZ 2030-01-18 50 C.');
-        return bookJson(venue, parseSeries(key)?.key ?? key);
-      },
+      query: { key: KEY },
+      handle: (context) => bookJson(venue, keyIn(context)),
+    },
+    {
+      method: 'GET',
+      path: '/api/ladder',
+      summary: 'One book by price: the displayed, hidden and away sizes, and who is first in line.',
+      query: { key: KEY, levels: 'Prices on each side; 20 by default.' },
+      handle: (context) => ladderJson(venue, keyIn(context), wholeQuery(context, 'levels', 20, MOST_LEVELS)),
     },
     {
       method: 'GET',

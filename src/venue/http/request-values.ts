@@ -3,6 +3,8 @@ import { decodeText } from '../../text-file';
 import { UserError } from '../../user-error';
 import { parseYaml } from '../config/yaml-document';
 
+export const MOST_ROWS = 10_000;
+
 /** The body as JSON, or as YAML if it says that it is. */
 export async function bodyOf({ req }: Context): Promise<unknown> {
   const text = decodeText(Buffer.from(await req.arrayBuffer()));

@@ -16,8 +16,11 @@ const level = scalar<Level, string>('a level such as "10 @ 1.05"', (text) => {
   return levelPrice === undefined ? undefined : { size: Number(size), price: levelPrice };
 });
 
-const showLevels = (levels: readonly Level[]): string =>
-  `[${levels.map(({ size, price }) => `${size} @ ${formatPrice(price)}`).join(', ')}]`;
+/** As `expectBook` writes them. */
+export const bookLevels = (levels: readonly Level[]): string[] =>
+  levels.map(({ size, price }) => `${size} @ ${formatPrice(price)}`);
+
+const showLevels = (levels: readonly Level[]): string => `[${bookLevels(levels).join(', ')}]`;
 
 export function keyOfSubject({ view }: Venue, subject: Subject): string {
   const instrument = instrumentOf(subject);
