@@ -83,8 +83,8 @@ export class Gateway {
 
   onDisconnect({ member, settings }: Party, nowMs: number): void {
     const { exchange } = this.desk;
-    exchange.apply({ type: 'disconnected', memberId: member.id }, nowMs);
     if (!settings.cancelOnDisconnect) return;
+    exchange.apply({ type: 'disconnected', memberId: member.id }, nowMs);
     exchange.apply({ type: 'cancel-quotes', member }, nowMs);
     for (const { id, kind } of exchange.view.orders(member.id))
       if (kind === 'order') exchange.apply({ type: 'cancel', orderId: id, cause: 'disconnect' }, nowMs);

@@ -167,6 +167,21 @@ describe('a session that is away', () => {
     expect(await resent(risk)).toEqual(['43=Y 11=a 39=0 109=BROKER', '43=Y 11=a 39=2 109=BROKER']);
   });
 
+  test.each([
+    [false, ['39=2 31=0.98']],
+    [true, []],
+  ])('keeps its auction response unless cancelOnDisconnect is set: %s', async (cancelOnDisconnect, fills) => {
+    const { venue, broker, step } = await floor('FIX.4.4', { coa: { interval: '1s' } }, [
+      { compId: 'MM', version: 'FIX.4.4', origin: 'market-maker', cancelOnDisconnect },
+    ]);
+    const maker = await venue.connect({ compId: 'MM' });
+    await broker.ask(multileg(SPREAD, '11=p|38=5|44=1.00|9303=BS'));
+    await maker.ask(`35=S|131=${(await maker.next({ 35: 'R' }))[131]}|117=r|55=XYZ|133=0.98|135=5`);
+    await maker.logout();
+    await step({ advance: '1s' });
+    expect(show(await broker.sync(), 39, 31).slice(0, 1)).toEqual(fills);
+  });
+
   test('loses its orders and quotes if it asked to', async () => {
     const { venue, broker } = await floor('FIX.4.4', {}, [
       { compId: 'MM', version: 'FIX.4.4', origin: 'market-maker', cancelOnDisconnect: true },
@@ -288,6 +303,14 @@ describe('the history', () => {
       undefined,
       undefined,
     ]);
+  });
+
+  test('lists the shares of a large allocation once', async () => {
+    const { venue, broker, sell } = await floor('FIX.4.4', { algorithm: 'pro-rata' });
+    for (let i = 0; i < 51; i++) await sell(2, 1);
+    await broker.ask(order(broker, '11=a|38=51'));
+    const fills = venue.order('BROKER', 'a')!.events.filter((event) => event.type === 'fill');
+    expect(fills.map((fill) => fill.explanations[0].shares.length)).toEqual([51, ...Array(50).fill(0)]);
   });
 
   test('keeps text in any script, and of any length', async () => {

@@ -61,6 +61,7 @@ export interface StoryFill extends Moment {
   /** What the owner was told in Text(58). */
   readonly rule: string;
   readonly legs: readonly StoryLegFill[] | null;
+  /** An allocation among more than 50 lists its shares only in the first fill that it explains. */
   readonly explanations: readonly Explanation[];
   /** What became of it later. The figures here stay as they were first reported. */
   readonly amended: 'busted' | 'corrected' | null;

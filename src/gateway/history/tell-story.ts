@@ -16,6 +16,8 @@ import {
 import type { OrderSummary, Story, StoryEvent, StoryFill, StoryLeg } from './story';
 import { isoTime } from './tape';
 
+const MOST_REPEATED_SHARES = 50;
+
 const priceOrNull = (price: Price | null): string | null => (price === null ? null : formatPrice(price));
 const execIdText = (execId: number, offset = 0): string => (execId === 0 ? '' : String(execId + offset));
 const amount = ({ qty, price }: Figures): string => `${qty} at ${formatPrice(price)}`;
@@ -124,19 +126,32 @@ function tellFill(
   };
 }
 
+/** Every fill of one allocation has the same shares, so repeating a long list would square the story's size. */
+function withoutLongRepeats(explain: (position: number) => Explanation): (position: number) => Explanation {
+  const repeats = new Map<number, Explanation>();
+  return (position) => {
+    const repeat = repeats.get(position);
+    if (repeat) return repeat;
+    const first = explain(position);
+    repeats.set(position, first.shares.length > MOST_REPEATED_SHARES ? { ...first, shares: [] } : first);
+    return first;
+  };
+}
+
 export function tellStory(
   record: OrderRecord,
   live: OrderView | undefined,
   explain: (position: number) => Explanation,
 ): Story {
   const { opening } = record;
+  const explainOnce = withoutLongRepeats(explain);
   const reported: { execId: number; figures: Figures }[] = [];
 
   function tell(event: OrderEvent, time: string): StoryEvent {
     switch (event.type) {
       case 'fill':
         reported.push({ execId: event.execId, figures: event });
-        return tellFill(record.fills[reported.length - 1], record.terms, time, explain);
+        return tellFill(record.fills[reported.length - 1], record.terms, time, explainOnce);
       case 'amendment': {
         const before = reported[event.fillIndex];
         const figures = event.figures ?? before.figures;
