@@ -1,4 +1,4 @@
-import type { Price } from '../price';
+import { CENT, type Price } from '../price';
 import { gcd, modularInverse, modulo, roundDown, roundUp } from './whole-numbers';
 
 /** One leg's price, to be chosen. */
@@ -33,7 +33,7 @@ interface Reach {
 
 /** Once prices are found, the search for nearer ones stops here. Only exotic packages come close. */
 const MAX_STEPS_TO_IMPROVE = 20_000;
-/** Without any, it gives up here. That takes five legs or more, or ratios in the hundreds. */
+/** Without any, it gives up here. That takes many legs, or large and odd ratios. */
 const MAX_STEPS_TO_FIND = 200_000;
 /** Distances closer than this are a tie, which the first found wins. */
 const TIE = 1e-7;
@@ -151,8 +151,10 @@ export function nearestPrices(unknowns: readonly Unknown[], net: Price): Price[]
     pull: pull * (tick / coarsest) ** 2,
   }));
   if (terms.some(({ low, high }) => low > high)) return undefined;
+  // Stock that makes fractions of a cent goes first, since no option could mend a wrong fraction later.
   // The widest ranges go last, where they can absorb whatever the narrow ones leave.
-  terms.sort((a, b) => a.high - a.low - (b.high - b.low) || b.pull - a.pull);
+  const inCents = ({ factor }: Term): number => Number(factor % CENT === 0);
+  terms.sort((a, b) => inCents(a) - inCents(b) || a.high - a.low - (b.high - b.low) || b.pull - a.pull);
   const reaches = reachesOf(terms);
   if (net < reaches[0].least || net > reaches[0].most || net % reaches[0].step !== 0) return undefined;
   const search = new Search(terms, reaches, strainFor(terms, net));

@@ -2,11 +2,12 @@ import { levelsInPriority, ordersInPriority } from '../book/in-priority';
 import type { Side } from '../instrument';
 import { accepts, type Order } from '../order';
 import { CENT, type Price } from '../price';
-import { Misses } from '../stock/misses';
+import { type Layer, Supply, wholesAt } from '../stock/supply';
 import { CobPools } from './cob-pools';
 import type { LegBooks } from './leg-books';
 import { legPrices } from './leg-prices';
 import type { Matcher } from './matcher';
+import { Misses } from './misses';
 import type { PackageBook } from './package-book';
 import type { Pool } from './pool';
 
@@ -25,6 +26,11 @@ function meetsLegs(legBooks: LegBooks, book: PackageBook, side: Side, price: Pri
   return run !== undefined && accepts(side, limit, run.net);
 }
 
+function* layersAgainst(book: PackageBook, side: Side): Generator<Layer, void> {
+  const shown = book.against(side);
+  for (const level of levelsInPriority(shown)) yield level.ladder === shown ? level : wholesAt(level);
+}
+
 const needsSeveral = ({ terms, lot }: Order): boolean => terms.allOrNone || lot > 1;
 
 /** The resting orders of one side, in priority, for as long as something opposite reaches them. */
@@ -36,8 +42,9 @@ class Turns {
   private readonly priced = new Map<Price, boolean>();
   private reachedPrice: Price | undefined;
   private legsReach = false;
-  /** The least size that an order at `reachedPrice` needs, to trade at an opposite order's price. */
-  private leastContra = Infinity;
+  /** An opposite price within `reachedPrice` has leg prices. */
+  private contraReaches = false;
+  private supply: Supply | undefined;
 
   constructor(
     private readonly legBooks: LegBooks,
@@ -60,7 +67,7 @@ class Turns {
     if (taker.size !== size) {
       this.misses.forget();
       this.priced.clear();
-      this.reachedPrice = undefined;
+      this.reachedPrice = this.supply = undefined;
     } else if (size > 0 && needsSeveral(taker) && unpriced.size === 0 && !book.refused.has(taker.id)) {
       const anySizeFits = taker.lot === 1 && !book.against(this.side).allOrNone.top && !book.hasLots;
       this.misses.add(taker, anySizeFits ? found : Infinity);
@@ -79,8 +86,11 @@ class Turns {
   }
 
   private mayFill(order: Order): boolean {
-    if (needsSeveral(order)) return !this.misses.rulesOut(order);
-    return this.legsReach || order.size >= this.leastContra;
+    if (!this.legsReach) {
+      if (!this.contraReaches && !needsSeveral(order)) return false;
+      if (!(this.supply ??= new Supply(layersAgainst(this.book, this.side))).mayFill(order)) return false;
+    }
+    return !needsSeveral(order) || !this.misses.rulesOut(order);
   }
 
   private isReached(price: Price): boolean {
@@ -88,14 +98,14 @@ class Turns {
     const { legBooks, book, side } = this;
     this.reachedPrice = price;
     this.legsReach = meetsLegs(legBooks, book, side, price);
-    this.leastContra = Infinity;
     if (this.legsReach) return true;
+    this.contraReaches = false;
     for (const level of levelsInPriority(book.against(side))) {
-      if (this.leastContra === 1 || !accepts(side, price, level.price)) break;
-      const least = level.ladder === book.against(side) ? 1 : level.leastSize;
-      if (least < this.leastContra && this.hasLegPrices(level.price)) this.leastContra = least;
+      if (this.contraReaches || !accepts(side, price, level.price)) break;
+      this.contraReaches = this.hasLegPrices(level.price);
     }
-    return this.leastContra < Infinity || (book.hasBlocks && meetsContra(book, side, price));
+    // An order that needs several may also trade at its own price, with those that came after it.
+    return this.contraReaches || (book.hasBlocks && meetsContra(book, side, price));
   }
 
   private hasLegPrices(net: Price): boolean {

@@ -6,6 +6,7 @@ import { opposite, type Side } from '../instrument';
 import { accepts, betters, type Order } from '../order';
 import type { Price } from '../price';
 import type { StockMarket } from './stock-market';
+import { type Layer, Supply, wholesAt } from './supply';
 
 /** One place in the queue: a resting order, or with none CBSX's own quote. */
 export interface StockInterest extends Level {
@@ -21,7 +22,7 @@ const interestOf = (order: Order): StockInterest => ({
 });
 
 /** Merges two queues of one side by price, and at one price as `goesFirst` says. */
-function* merged<T extends Level>(
+function* merged<T extends { readonly price: Price }>(
   side: Side,
   queue: Iterable<T>,
   others: Iterator<T>,
@@ -44,6 +45,10 @@ function* merged<T extends Level>(
 function* queueOf(ladder: Ladder, most = Infinity): Generator<StockInterest> {
   for (let level = ladder.best; level; level = level.next)
     if (level.leastSize <= most) for (const order of oldestFirstAt(level)) yield interestOf(order);
+}
+
+function* hiddenLayers(ladder: Ladder): Generator<Layer> {
+  for (let level = ladder.best; level; level = level.next) yield wholesAt(level);
 }
 
 /** One stock on CBSX: our members' resting orders and the scripted quote, by price and then time. */
@@ -97,7 +102,14 @@ export class StockBook extends Book {
     return merged(side, queueOf(this.side(side)), quotes.values(), (a, b) => a.sequence < b.sequence);
   }
 
-  /** What the order could trade with now. An all-or-none order comes last at its price, and only if it fits. */
+  supplyFor(side: Side): Supply {
+    const contra = opposite(side);
+    return new Supply(
+      merged<Layer>(contra, this.levels(contra), hiddenLayers(this.side(contra).allOrNone), () => false),
+    );
+  }
+
+  /** What the order would trade with now. An all-or-none order comes last at its price, and only if it fits. */
   matchFor(taker: Order): StockInterest[] {
     const side = opposite(taker.side);
     const { allOrNone } = this.side(side);
@@ -112,7 +124,7 @@ export class StockBook extends Book {
       match.push(each.size > left ? { ...each, size: left } : each);
       left -= Math.min(left, each.size);
     }
-    return match;
+    return left > 0 && (taker.terms.allOrNone || taker.terms.timeInForce === 'fok') ? [] : match;
   }
 
   override depth(maxLevels = Infinity): Depth {

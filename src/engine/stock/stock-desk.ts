@@ -10,9 +10,9 @@ import { accepts, type Order } from '../order';
 import { route } from '../order-flow';
 import { CENT, DOLLAR, formatPrice, type Price } from '../price';
 import { checkTick } from '../ticks';
-import { Misses } from './misses';
 import { StockBook, type StockInterest } from './stock-book';
 import type { StockMarket } from './stock-market';
+import type { Supply } from './supply';
 
 export const STOCK_MARKET = 'CBSX';
 export const SUB_DOLLAR_TICK: Price = CENT / 100;
@@ -182,28 +182,22 @@ export class StockDesk implements Desk {
   /** Gives one side's orders their turns, for as long as the opposite price reaches them. */
   private wake(book: StockBook, side: Side, oppositePrice: () => Price | null): void {
     if (oppositePrice() === null) return;
-    const misses = new Misses();
+    let supply: Supply | undefined;
     for (const order of ordersInPriority(book.side(side), false)) {
       const price = oppositePrice();
       if (price === null || !accepts(side, order.price, price)) return;
-      if (misses.rulesOut(order)) continue;
-      const { filledQty } = order;
-      const found = this.trade(book, order);
-      if (order.filledQty > filledQty) misses.forget();
-      else misses.add(order, book.against(side).allOrNone.top ? Infinity : found);
+      if (!(supply ??= book.supplyFor(side)).mayFill(order)) continue;
+      this.trade(book, order);
+      supply = undefined;
     }
   }
 
-  /** The one that came first sets the price. Returns the shares that it found, even if they were too few. */
-  private trade(book: StockBook, taker: Order): number {
-    const match = book.matchFor(taker);
-    const found = match.reduce((sum, { size }) => sum + size, 0);
-    if (found < taker.size && (taker.terms.allOrNone || taker.terms.timeInForce === 'fok')) return found;
-    for (const each of match) {
+  /** The one that came first sets the price. */
+  private trade(book: StockBook, taker: Order): void {
+    for (const each of book.matchFor(taker)) {
       const price = each.sequence < taker.sequence ? each.price : (taker.price ?? each.price);
       this.execute(book, taker, taker.side, each, price, this.core.nextTradeId());
     }
-    return found;
   }
 
   private execute(

@@ -365,3 +365,27 @@ describe('on PAR', () => {
     expect(v.legFills(id)).toEqual(['0: buy 200@50.00 CBSX', '1: sell 2@2.00 XCBO']);
   });
 });
+
+describe.each([
+  ['packages', SPREAD],
+  ['shares', { on: 'XYZ' }],
+])('crossed all-or-none orders for %s', (_what, traded) => {
+  const whole = { ...traded, allOrNone: true };
+
+  test('rest until the oldest opposite ones that fit add up to one of them', () => {
+    const v = new Venue();
+    const ids = [20, 20, 11, 10].map((qty) => v.order('A', `buy ${qty}@1.00`, whole));
+    for (const qty of [33, 7, 5]) v.order('B', `sell ${qty}@1.00`, whole);
+    expect(v.of('filled')).toEqual([]);
+    v.order('B', 'sell 3@1.00', whole);
+    expect(ids.map((id) => v.place(id))).toEqual(['book', 'book', 'book', 'done']);
+  });
+
+  test('trade when one is lowered to fit a displayed order', () => {
+    const v = new Venue();
+    const id = v.order('A', 'buy 9@1.00', whole);
+    v.order('B', 'sell 5@1.00', traded);
+    v.replace(id, { qty: 4 });
+    expect(v.story(id)).toEqual(['accepted', 'replaced', 'filled']);
+  });
+});

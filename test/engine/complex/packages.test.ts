@@ -102,6 +102,33 @@ describe('leg prices', () => {
     }
   });
 
+  test('an odd number of shares does not exhaust the search', () => {
+    const legs = legsOf(
+      'buy 99991 XYZ, buy 9 1C, sell 10 2C, sell 8 3C, sell 2 4C, sell 3 5C, sell 10 6C, sell 8 7C',
+    );
+    const markets = [
+      [null, 47.48],
+      [30.01, 30.01],
+      [88.26, null],
+      [null, 82.25],
+      [null, 26.75],
+      [48.19, 48.35],
+      [5.04, 5.08],
+      [null, 18.82],
+    ];
+    const netOf = (prices) => legs.reduce((sum, leg, i) => sum + netValue(leg, prices[i], leg.ratio), 0);
+    const net = netOf([47.46, 30.01, 88.26, 82.23, 26.73, 48.2, 5.06, 17.32].map(usd));
+    expect(
+      netOf(
+        legPrices(
+          legs,
+          markets.map(([bid, ask]) => market(bid, ask)),
+          net,
+        ),
+      ),
+    ).toBe(net);
+  });
+
   test('a net price in a gap between huge ratios has none, and the search ends', () => {
     const legs = legsOf(Array.from({ length: 16 }, (_, i) => `buy ${1000 - i} ${i + 1}C`).join(', '));
     const least = legs.reduce((sum, { ratio }) => sum + ratio, 0);
