@@ -35,6 +35,20 @@ function program(): Command {
     )
     .action(async (paths, flags) => exitWith(await (await import('./run-command')).runRun(paths, flags)));
 
+  addServeFlags(root.command('certify'))
+    .description('take one client through a checklist and grade it')
+    .argument('[suite]', 'a shipped suite or your own YAML; without it, the suites are listed')
+    .argument('[file...]', "the venue's configuration, as for serve")
+    .option('--session <compId>', 'the client to grade (default: the first to log on)')
+    .option('--json <file>', 'write the report as JSON')
+    .option('--junit <file>', 'write a JUnit report')
+    .option('--html <file>', 'write a report to read and print')
+    .option('--wait <duration>', 'how long to wait for the first Logon and at each prompt (default: 5m)')
+    .option('--stay', 'go on serving after the verdict, so that checks can be tried again')
+    .action(async (suite, files, flags) =>
+      exitWith(await (await import('./certify-command')).runCertify(suite, files, flags)),
+    );
+
   root
     .command('init')
     .description('write a commented configuration and a first scenario')

@@ -26,6 +26,8 @@ export class Session {
   readonly fixedIds: readonly FixedId[];
   /** In seconds, as the last Logon gave it. */
   heartBtInt = 0;
+  /** How much longer than usual the client may be silent before it is tested. */
+  silenceGraceMs = 0;
   lastRefusal: string | null = null;
   /** The session layer's own: null while away, and while there are no faults. */
   conversation: Conversation | null = null;

@@ -25,7 +25,7 @@ export class Heartbeats {
   }
 
   private get silenceDueMs(): number {
-    return this.heardMs + Math.ceil(this.session.heartBtInt * 1000 * PATIENCE);
+    return this.heardMs + Math.ceil(this.session.heartBtInt * 1000 * PATIENCE) + this.session.silenceGraceMs;
   }
 
   /** When to look again: an unanswered TestRequest stands in for heartbeats until its own time is up. */

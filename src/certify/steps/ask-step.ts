@@ -1,0 +1,147 @@
+import * as z from 'zod';
+import { summarize } from '../../fix/describe';
+import { isAdminType } from '../../fix/msg-types';
+import { Tag } from '../../fix/tags';
+import { choice, flag, name } from '../../venue/config/value-schemas';
+import type { ReadMessage } from '../../venue/read-entry';
+import { awaitMessage } from '../../venue/steps/expect-steps';
+import {
+  describeWanted,
+  fieldLabel,
+  holds,
+  type Pattern,
+  readPattern,
+  valuesIn,
+} from '../../venue/steps/message-pattern';
+import { findStory } from '../../venue/steps/order-lookup';
+import { ExpectationError } from '../../venue/steps/step-kind';
+import { complainTo, tagOrComplain } from '../../venue/steps/written-fields';
+import type { Attempt } from '../attempt';
+import { isFlagged, isFromClient } from '../candidate';
+import { seconds, Unjudged } from '../check';
+import { attemptStep } from './attempt-step';
+import { probe } from './probe';
+
+const SUBJECTS = {
+  option: 'one option',
+  stock: 'a stock',
+  spread: 'a package of options',
+  'stock-option': 'a package with a stock leg',
+} as const;
+const REFUSALS = ['refused', 'rejected'];
+
+/** Nobody answered a prompt. */
+export class Unanswered extends Unjudged {}
+
+const schema = z
+  .looseObject({
+    prompt: z.string().optional(),
+    example: z.record(z.string(), z.unknown()).optional(),
+    trades: choice(Object.keys(SUBJECTS) as (keyof typeof SUBJECTS)[]).optional(),
+    must: z.record(z.string(), z.unknown()).optional(),
+    refused: flag.optional(),
+    capture: z.record(z.string(), name).optional(),
+  })
+  .transform(({ prompt, example, trades, must = {}, refused, capture = {}, ...fields }, context) => {
+    const complain = complainTo(context);
+    if (Object.keys(fields).length === 0)
+      complain([], 'name at least one field of the message, such as MsgType: NewOrderSingle.');
+    const captures = Object.entries(capture).map(
+      ([key, field]) => [key, tagOrComplain(field, ['capture', key], complain) ?? 0] as const,
+    );
+    const [pattern, demands] = [readPattern(fields, complain), readPattern(must, complain, ['must'])];
+    return { prompt, example, trades, refused, captures, pattern, demands };
+  });
+
+type Ask = z.output<typeof schema>;
+
+function mismatch(pattern: Pattern, { message, dictionary }: ReadMessage): string | undefined {
+  const broken = pattern.find((condition) => !holds(condition, message, dictionary));
+  if (!broken) return undefined;
+  const actual = valuesIn(message, broken.tag).join(', ') || 'absent';
+  return `${fieldLabel(broken.tag, dictionary)}(${broken.tag}) is ${actual}, and should be ${describeWanted(broken, dictionary)}`;
+}
+
+/** By what the venue made of the order, so that every way to write an instrument counts. */
+function wrongSubject(
+  { trades }: Ask,
+  { message }: ReadMessage,
+  { venue, candidate }: Attempt,
+): string | undefined {
+  const story =
+    trades && findStory(venue, { party: candidate.party!, id: message.string(Tag.ClOrdID) ?? '' });
+  if (!story || (!story.legs && !story.instrument)) return undefined;
+  const isStock = (instrument: string): boolean => !instrument.includes(' ');
+  const actual = story.legs
+    ? story.legs.some((leg) => isStock(leg.instrument))
+      ? 'stock-option'
+      : 'spread'
+    : isStock(story.instrument!)
+      ? 'stock'
+      : 'option';
+  return actual === trades
+    ? undefined
+    : `it is for ${SUBJECTS[actual]}, and should be for ${SUBJECTS[trades]}`;
+}
+
+function refusalOf({ entry }: ReadMessage, { candidate }: Attempt): string | undefined {
+  for (const later of candidate.entries(entry.index + 1)) {
+    if (later.type === 'event' && REFUSALS.includes(later.kind)) return later.text;
+    if (later.type === 'message' && later.direction === 'in') break;
+  }
+  return undefined;
+}
+
+async function awaitAnswer(step: Ask, attempt: Attempt, fromIndex: number): Promise<ReadMessage> {
+  const { candidate, options } = attempt;
+  const read = candidate.reader(fromIndex);
+  let answer: ReadMessage | undefined;
+  let miss: string | undefined;
+  await attempt.wait(() => {
+    for (const one of read()) {
+      const { message, dictionary } = one;
+      if (!isFromClient(one) || isAdminType(message.msgType) || isFlagged(message, Tag.PossDupFlag)) continue;
+      const reason = mismatch(step.pattern, one) ?? wrongSubject(step, one, attempt);
+      if (reason === undefined) return Boolean((answer = one));
+      miss = `${summarize(message, dictionary)}: ${reason}.`;
+      options.onHint(`That does not meet the step. ${miss}`);
+    }
+    return false;
+  }, options.waitMs);
+  if (answer) return answer;
+  const lapse = `within ${seconds(options.waitMs)}`;
+  if (miss) throw new ExpectationError(`Nothing met the step ${lapse}. The last try was ${miss}`);
+  throw new Unanswered({ status: 'not-exercised', detail: `Nothing was sent ${lapse} of the prompt.` });
+}
+
+export const ask = attemptStep({
+  schema,
+  isCheck: true,
+  async run(step, attempt) {
+    const { options, candidate, watcher } = attempt;
+    const fromIndex = attempt.askedThrough + 1;
+    // What is asked may depend on the reports so far, so the client must have read them.
+    if (fromIndex > attempt.startIndex) await probe(attempt);
+    options.onPrompt({ text: (step.prompt ?? options.prompt)!, example: step.example });
+    const answer = await awaitAnswer(step, attempt, fromIndex).finally(() => options.onPrompt(null));
+    attempt.askedThrough = attempt.lineIndex = answer.entry.index;
+
+    const summary = summarize(answer.message, answer.dictionary);
+    const flaw = mismatch(step.demands, answer);
+    if (flaw) throw new ExpectationError(`${summary}: ${flaw}.`);
+    const refusal = step.refused ? undefined : refusalOf(answer, attempt);
+    if (refusal) throw new ExpectationError(`The venue refused ${summary}: ${refusal}`);
+    attempt.remarks.push(`${summary}.`);
+
+    const pattern: Pattern = [
+      { tag: Tag.MsgSeqNum, test: 'is', values: [answer.message.string(Tag.MsgSeqNum)!] },
+    ];
+    await awaitMessage(attempt, 'in', {
+      party: candidate.party!,
+      pattern,
+      withinMs: 0,
+      captures: step.captures,
+    });
+    watcher.pass({ party: candidate.party, direction: 'out' }, answer);
+  },
+});
