@@ -414,7 +414,7 @@ describe('in mid-auction', () => {
     expect([running(v), v.fills(id), v.view.orders().map(({ place }) => place)]).toEqual([[], [], ['book']]);
   });
 
-  test("a responder's disconnect withdraws its responses", () => {
+  test('a responder that cancels on disconnect loses its responses', () => {
     const [v, id] = answered();
     v.must({ type: 'disconnected', memberId: 'MM1' });
     v.advance(1000);

@@ -1,3 +1,4 @@
+import { scratchFolder } from '../../support/cli';
 import type { Received } from '../../support/fix-client';
 import { testVenue } from '../../support/venues';
 import { C50, C55 } from './venue';
@@ -71,4 +72,43 @@ test('a buy-write over FIX trades as far as CBSX has shares, and the rest when i
   await venue.step({ cbsx: { symbol: 'XYZ', ask: 49.99, askSize: 1000 } });
   const second = await broker.sync();
   expect([fills(second), fills(second, '2')]).toEqual([['2@47.99'], ['200@49.99', '2@2.00']]);
+});
+
+test("a restart keeps an auction's responses, but for those of a session that cancels on disconnect", async () => {
+  const config = {
+    data: scratchFolder(),
+    sessions: [
+      { compId: 'BROKER', version: 'FIX.4.4' },
+      { compId: 'MM1', version: 'FIX.4.4', origin: 'market-maker' },
+      { compId: 'MM2', version: 'FIX.4.4', origin: 'market-maker', cancelOnDisconnect: true },
+    ],
+    classes: { XYZ: { coa: {} } },
+  } as any;
+  const first = await testVenue(config);
+  const [broker, ...makers] = await Promise.all(
+    ['BROKER', 'MM1', 'MM2'].map((compId) => first.connect({ compId })),
+  );
+  await broker.ask(`${multileg('a', 1, SPREAD, 10, '1.00')}|9303=BS`);
+  for (const maker of makers)
+    await maker.ask(`35=S|131=${(await maker.next({ 35: 'R' }))[131]}|117=r|55=XYZ|133=0.98|135=4`);
+  await first.close();
+
+  const second = await testVenue(config);
+  await second.step({ advance: '1s' });
+  await second.step({ expectOrder: { party: 'BROKER', id: 'a', cumQty: 4, avgPx: 0.98, place: 'book' } });
+  await second.close();
+});
+
+test('on the real clock, many auctions run at once and end by themselves', async () => {
+  const venue = await testVenue({
+    clock: 'real',
+    classes: { XYZ: { coa: { interval: '200ms' } } },
+    house: { makers: 1, respond: '1ms' },
+  });
+  const broker = await venue.connect();
+  const strikes = Array.from({ length: 20 }, (_, i) => 31 + i);
+  for (const strike of strikes)
+    broker.send(`${multileg(`a${strike}`, 1, `${call(strike, 1)}|${call(55, 2)}`, 1, '40.00')}|9303=BS`);
+  for (const strike of strikes)
+    expect((await broker.next({ 11: `a${strike}`, 39: '2', 442: '3' }))[58]).toMatch(/CUMA.*auction/);
 });
