@@ -4,7 +4,6 @@ description: >
 venue:
   classes: { XYZ: {} }
 steps:
-  - logon: BROKER
   - order: { party: BROKER, id: a1, side: buy, qty: 5, price: 2.00, series: XYZ 2030-01-18 50 C }
   - fault: { party: BROKER, kind: logout, text: Maintenance }
   - expect: { party: BROKER, MsgType: Logout, Text: Maintenance }

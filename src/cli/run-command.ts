@@ -54,7 +54,7 @@ export async function runRun(paths: string[], flags: RunFlags): Promise<number> 
     results.push(result);
     print(`${result.failure ? 'FAIL' : 'ok  '}  ${scenario.name}  (${scenario.file})`);
     for (const entry of result.entries)
-      if (entry.type === 'event' && entry.kind === 'fault' && /\bseed\b/.test(entry.text))
+      if (entry.type === 'event' && entry.kind === 'fault' && entry.text.startsWith('chaos '))
         print(entry.text, '      ');
     if (result.failure) print(`${result.failure.location}: ${result.failure.text}`, '      ');
   }

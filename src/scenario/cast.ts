@@ -8,6 +8,21 @@ function actsAsMarketMaker({ name, body }: PlannedStep): boolean {
   return name === 'quote' || (name === 'respond' && origin === undefined) || origin === 'market-maker';
 }
 
+const ENDING_FAULTS = /^(disconnect|logout|chaos|seq.?too.?low)$/i;
+
+/** A `logon` after one of these is the party's return, and not its first. */
+function mayEndConnection({ name, body }: PlannedStep): boolean {
+  return name === 'fault' && isMapping(body) && ENDING_FAULTS.test(String(body.kind));
+}
+
+/** Parties that the scenario never logs on itself. Like real initiators, they return when the venue hangs up. */
+export function reconnectsByItself(steps: readonly PlannedStep[]): (compId: string) => boolean {
+  const directed = new Set(
+    steps.flatMap(({ name, party }) => (name === 'logon' && party ? toWire(party) : [])),
+  );
+  return (compId) => !directed.has(compId);
+}
+
 /** Where sessions are left open, a party that quotes gets a market maker's session, so that it may. */
 export function castSettings(settings: VenueSettings, steps: readonly PlannedStep[]): VenueSettings {
   const open = settings.sessions.find(({ compId }) => compId === '*');
@@ -30,8 +45,9 @@ export function openingCast(
   real: readonly string[],
 ): string[] {
   const firstSessionStep = new Map<string, string>();
-  for (const { party, name } of steps.toReversed())
-    if (party !== undefined && SESSION_STEPS.includes(name)) firstSessionStep.set(toWire(party), name);
+  for (const step of steps.toReversed())
+    if (step.party !== undefined && (SESSION_STEPS.includes(step.name) || mayEndConnection(step)))
+      firstSessionStep.set(toWire(step.party), step.name);
   const everyone = [
     ...settings.sessions.map(({ compId }) => compId),
     ...steps.flatMap(({ party }) => (party ? toWire(party) : [])),

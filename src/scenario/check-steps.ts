@@ -4,7 +4,7 @@ import type { VenueSettings } from '../venue/config/venue-settings';
 import { type KeyPath, listed, type Locate, suggestion, visible } from '../venue/config/wording';
 import { capturedValue, mapPlaceholders } from '../venue/steps/placeholders';
 import { checkStep } from '../venue/steps/step-runner';
-import type { StepPlace, Vocabulary } from '../venue/steps/step-vocabulary';
+import { identifyStep, type StepPlace, type Vocabulary } from '../venue/steps/step-vocabulary';
 import { isMapping, isScalar } from '../venue/steps/written-fields';
 
 export interface PlannedStep {
@@ -27,6 +27,8 @@ export interface StepSource {
   readonly path: KeyPath;
 }
 
+const MOST_BAD_STEPS_SHOWN = 10;
+
 /** Steps that may be written with the party alone. */
 export const SESSION_STEPS = ['logon', 'logout', 'disconnect'];
 
@@ -44,18 +46,20 @@ export function checkSteps(
   const captured = new Map<string, string>();
   // A Logon from a CompID that the venue does not know is a fair thing to try.
   const strangers = new Set<string>();
-  return steps.map((written, at) => {
+  const plan = (written: unknown, at: number): PlannedStep => {
     const place = { locate, path: [...path, at] };
     const refuse = (text: string): void => refuseProblems([{ path: place.path, text }], locate);
-    const { name, kind, body } = checkStep(written, vocabulary, place);
+    const { body } = identifyStep(written, vocabulary, place);
     try {
       mapPlaceholders(body, (key) => capturedValue(captured, key));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       refuse(error.message);
     }
+    // Before the step is checked, so that a fault in it is not blamed again on each step that uses its values.
     if (isMapping(body) && isMapping(body.capture))
       for (const key of Object.keys(body.capture)) captured.set(key, '');
+    const { name, kind } = checkStep(written, vocabulary, place);
 
     const party = partyOf(name, body);
     if (party !== undefined && name === 'logon') strangers.add(party);
@@ -72,5 +76,43 @@ export function checkSteps(
       place,
       location: locate(place.path),
     };
-  });
+  };
+  return mapReportingAll(steps, plan);
+}
+
+/** So that one run shows every bad step, and not one a run. */
+function mapReportingAll<Result>(
+  steps: readonly unknown[],
+  plan: (step: unknown, at: number) => Result,
+): Result[] {
+  const results: Result[] = [];
+  const problems: string[] = [];
+  for (const [at, step] of steps.entries()) {
+    try {
+      results.push(plan(step, at));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (problems.push(error.message) === MOST_BAD_STEPS_SHOWN) break;
+    }
+  }
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+  return results;
+}
+
+/** Where any CompID will do, a misspelt one would hear nothing, and so meet every `expectNone`. */
+export function refuseIdleSilences(
+  { sessions }: VenueSettings,
+  steps: readonly PlannedStep[],
+  clients: readonly string[],
+): void {
+  const active = new Set([
+    ...sessions.map(({ compId }) => compId),
+    ...clients,
+    ...steps.flatMap(({ name, party }) => (name === 'expectNone' ? [] : (party ?? []))),
+  ]);
+  const idle = steps.find(({ party }) => party !== undefined && !active.has(party));
+  if (!idle) return;
+  const cure = suggestion(idle.party, [...active]) || ' Check its name, or list it under sessions.';
+  const text = `${visible(idle.party!)} takes no part in this scenario, so this could never fail.${cure}`;
+  refuseProblems([{ path: idle.place.path!, text }], idle.place.locate);
 }

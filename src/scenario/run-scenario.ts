@@ -4,7 +4,7 @@ import { StepRunner } from '../venue/steps/step-runner';
 import type { TranscriptEntry } from '../venue/transcript';
 import { readableText } from '../venue/transcript-line';
 import { Venue } from '../venue/venue';
-import { openingCast } from './cast';
+import { openingCast, reconnectsByItself } from './cast';
 import type { PlannedStep } from './check-steps';
 import type { Scenario } from './scenario-file';
 import { ScenarioStage } from './scenario-stage';
@@ -77,7 +77,9 @@ export async function playScenario(
   try {
     let isGoing = await attempt(scenario.file, async () => {
       const cast = openingCast(settings, steps, clients);
-      for (const party of cast) if (!clients.includes(party)) stage.client(party).logon();
+      const reconnects = reconnectsByItself(steps);
+      for (const party of cast)
+        if (!clients.includes(party)) stage.client(party).logon({ reconnect: reconnects(party) });
       for (const party of cast)
         if (clients.includes(party)) await awaitRealClient(runner.context, party, true, CLIENT_WAIT_MS);
     });

@@ -13,7 +13,7 @@ import { readYamlFile, type YamlDocument } from '../venue/config/yaml-document';
 import { stepSchema } from '../venue/steps/step-vocabulary';
 import { isMapping } from '../venue/steps/written-fields';
 import { castSettings } from './cast';
-import { checkSteps, type PlannedStep } from './check-steps';
+import { checkSteps, type PlannedStep, refuseIdleSilences } from './check-steps';
 import { SCENARIO_STEPS } from './scenario-steps';
 
 export interface Scenario {
@@ -51,7 +51,7 @@ export function scenarioSchema(): z.ZodType {
       .union([configSchema(), z.string(), z.array(z.string())])
       .optional()
       .describe('A configuration, or its path from this file.'),
-    steps: z.array(z.union([stepSchema(SCENARIO_STEPS), z.enum(['close', 'reset', 'halt', 'resume'])])),
+    steps: z.array(stepSchema(SCENARIO_STEPS)),
   });
 }
 
@@ -109,17 +109,20 @@ export function scenarioFrom(
       ],
       locate,
     );
+  const clients = [...new Set([...(written.client ?? []), ...(options.clients ?? [])])];
+  const cast = castSettings(configured, steps);
+  refuseIdleSilences(cast, steps, clients);
   return {
     file,
     name: written.name ?? basename(file, extname(file)),
     description: written.description,
     // A scenario starts from nothing every time, so it keeps no data folder.
     settings: {
-      ...castSettings(configured, steps),
+      ...cast,
       dataFolder: null,
       clockStartMs: configured.clockStartMs ?? SCENARIO_START_MS,
     },
-    clients: [...new Set([...(written.client ?? []), ...(options.clients ?? [])])],
+    clients,
     steps,
   };
 }

@@ -36,6 +36,10 @@ export class ScenarioStage implements Stage {
     return client;
   }
 
+  hasClient(compId: string): boolean {
+    return this.clients.has(compId);
+  }
+
   /** A refusal is no failure here: it reaches the party as a message, which the scenario may expect. */
   send(party: string, compose: Compose, origin?: Parameters<Stage['send']>[2]): undefined {
     const client = this.clients.get(party.split('@')[0]);

@@ -2,6 +2,7 @@ import { dialectOf } from '../fix/dictionaries';
 import { Framer } from '../fix/framer';
 import { type Field, FixMessage } from '../fix/message';
 import { encodeMessage } from '../fix/message-writer';
+import { isAdminType } from '../fix/msg-types';
 import { Tag } from '../fix/tags';
 import { formatTimestamp } from '../fix/timestamp';
 import { applVerIdOf, beginStringOf, type FixVersion, isAtLeast } from '../fix/versions';
@@ -24,9 +25,11 @@ export interface LogonOptions {
   /** 0, the default, keeps heartbeats out of the transcript. */
   readonly heartBtInt?: number;
   readonly fields?: readonly Field[];
+  /** Logs on again a second after the venue has hung up without a Logout. */
+  readonly reconnect?: boolean;
 }
 
-const ADMIN_TYPES = ['0', '1', '2', '3', '4', '5', 'A'];
+const RECONNECT_MS = 1_000;
 
 /** A well-behaved FIX initiator without a socket: it keeps its numbers, closes gaps and answers what it must. */
 export class SimulatedClient {
@@ -42,6 +45,7 @@ export class SimulatedClient {
   private hasSentLogout = false;
   private readonly delivery: Alarm;
   private readonly heartbeat: Alarm;
+  private readonly reconnection: Alarm;
 
   constructor(
     private readonly venue: Venue,
@@ -49,16 +53,17 @@ export class SimulatedClient {
   ) {
     this.delivery = venue.wall.alarm(() => this.pump());
     this.heartbeat = venue.wall.alarm(() => this.send([[Tag.MsgType, '0']]));
+    this.reconnection = venue.wall.alarm(() => this.logon({ reconnect: true }));
   }
 
   get isConnected(): boolean {
     return this.connection !== undefined;
   }
 
-  logon({ reset = false, heartBtInt = 0, fields = [] }: LogonOptions = {}): void {
+  logon({ reset = false, heartBtInt = 0, fields = [], reconnect = false }: LogonOptions = {}): void {
     const { version, credentials } = this.identity;
     if (reset) this.forgetNumbers();
-    this.connect();
+    this.connect(reconnect);
     this.heartbeatMs = heartBtInt * 1000;
     const own = present([
       [Tag.MsgType, 'A'],
@@ -89,6 +94,7 @@ export class SimulatedClient {
     this.inbox.length = 0;
     this.heartbeat.set(Infinity);
     this.delivery.set(Infinity);
+    this.reconnection.set(Infinity);
     connection?.closed();
   }
 
@@ -103,7 +109,7 @@ export class SimulatedClient {
     const time = this.timestamp();
     if (given >= this.nextOut) {
       this.nextOut = given + 1;
-      if (!ADMIN_TYPES.includes(fields[0][1])) this.sent.set(given, { fields, time });
+      if (!isAdminType(fields[0][1])) this.sent.set(given, { fields, time });
     }
     if (fields[0][1] === '5') this.hasSentLogout = true;
     this.write(given, fields);
@@ -116,7 +122,7 @@ export class SimulatedClient {
     return hadInput;
   }
 
-  private connect(): void {
+  private connect(reconnects: boolean): void {
     const framer = new Framer();
     this.hasSentLogout = false;
     // The venue writes in the middle of its own work, so the reading waits until that is done.
@@ -133,11 +139,16 @@ export class SimulatedClient {
         if (copy && message.parse(copy, 0, copy.length) === undefined) this.receive(message);
       }
     };
+    const hungUp = (): void => {
+      const comesBack = reconnects && this.isLoggedOn && !this.hasSentLogout;
+      this.disconnect();
+      if (comesBack) this.reconnection.set(this.venue.wall.now() + RECONNECT_MS);
+    };
     const connection: ReturnType<Venue['connect']> = this.venue.connect({
       remote: 'the scenario',
       port: null,
       write: (bytes) => later(() => read(bytes)),
-      close: () => later(() => this.disconnect()),
+      close: () => later(hungUp),
       backlogBytes: () => 0,
     });
     this.connection = connection;

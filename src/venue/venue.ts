@@ -25,6 +25,8 @@ export interface VenueOptions {
   readonly onFailure?: (error: Error) => void;
 }
 
+/** After so many, the market crosses the rest of a simulated advance in one jump, as it does on a live venue. */
+const MOST_MARKET_WAKES_IN_ADVANCE = 1_000;
 const REFUSALS = ['logon-refused', 'rejected', 'refused'];
 
 /** The whole venue but its sockets: sessions, gateway, market, journal and transcript, wired together. */
@@ -38,6 +40,7 @@ export class Venue {
   private readonly durable: DurableMarket;
   private readonly alarm: Alarm;
   private alarmMs = Infinity;
+  private marketWakesLeft = Infinity;
   private marketData: MarketData;
   private state: 'recovering' | 'running' | 'stopped' = 'recovering';
   private batchDepth = 0;
@@ -124,7 +127,12 @@ export class Venue {
   /** Moves the market clock on. Simulated time moves with it, so heartbeats and delays run their course too. */
   advance(durationMs: number): void {
     const { wall, durable } = this;
-    if (wall instanceof SimulatedClock) wall.advance(durationMs);
+    if (wall instanceof SimulatedClock) {
+      this.marketWakesLeft = MOST_MARKET_WAKES_IN_ADVANCE;
+      wall.advance(durationMs);
+      this.marketWakesLeft = Infinity;
+      this.batch(() => durable.fireDueTimers());
+    }
     if (!(wall instanceof SimulatedClock) || durable.clock.isManual)
       this.batch(() => durable.jump(durationMs));
   }
@@ -235,10 +243,15 @@ export class Venue {
     if (event.type === 'violation') this.report(null, 'violation', event.violation.text);
   }
 
+  /** By the wall clock. */
+  private marketDueMs(): number {
+    return this.marketWakesLeft > 0 ? this.durable.clock.wallTimeOf(this.market.nextDueMs()) : Infinity;
+  }
+
   private ring(): void {
     this.alarmMs = Infinity;
     this.batch(() => {
-      this.durable.fireDueTimers();
+      if (this.marketWakesLeft-- > 0) this.durable.fireDueTimers();
       this.sessions.tick();
     });
   }
@@ -254,7 +267,7 @@ export class Venue {
       this.fail(error as Error);
       return;
     }
-    const dueMs = Math.min(this.sessions.nextDueMs(), this.durable.clock.wallTimeOf(this.market.nextDueMs()));
+    const dueMs = Math.min(this.sessions.nextDueMs(), this.marketDueMs());
     if (dueMs < this.alarmMs) this.alarm.set((this.alarmMs = dueMs));
     this.transcript.announce();
   }

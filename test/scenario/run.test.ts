@@ -79,9 +79,83 @@ test.each([
     /plan\.yaml:3.*Did you mean "BROKER"/,
   ],
   ['venue:\n  clases: {}\nsteps: []', /plan\.yaml:2.*Did you mean "classes"/],
+  ['steps:\n  - expect: { party: A, OrdStatus: }', /plan\.yaml:2.*give at least one field a value/],
+  ['steps:\n  - expect: { party: A, OrdStatus: FILD }', /plan\.yaml:2.*not a value.*Filled/],
+  ['steps:\n  - expect: { party: A, LastPx: abc }', /plan\.yaml:2.*decimal number/],
+  ['steps:\n  - expect: { party: A, LastPx: 2,05 }', /plan\.yaml:2.*comma cuts off "05"/],
+  ['steps:\n  - expect: { party: A, 35: 8, timeout: 1s }', /plan\.yaml:2.*Did you mean within/],
+  ['steps:\n  - expectNone: { party: A, LastPx: { oneOf: [] } }', /plan\.yaml:2.*expected a value/],
+  ['steps:\n  - logon: MM1\n  - expectNone: { party: MM11 }', /plan\.yaml:3.*no part.*Did you mean "MM1"/],
+  ['steps:\n  - fault: { party: A, kind: drop, delay: 1s }', /plan\.yaml:2.*no use for delay/],
+  ['steps:\n  - advance: 5\n  - expct: {}', /plan\.yaml:2.*needs a unit.*\nplan\.yaml:3.*"expect"/],
   ['venue: gone.yaml\nsteps: []', /plan\.yaml:1.*gone\.yaml/],
 ])('%j is a bad file', (text, cause) => {
   expect(() => read(text)).toThrow(cause);
+});
+
+const ORDER = '- order: { party: A, id: a1, side: buy, qty: 5, price: 1.00, series: XYZ 2030-01-18 50 C }';
+const failureOf = async (steps: string[], venue = '{ classes: { XYZ: {} } }') =>
+  (await runScenario(read(`venue: ${venue}\nsteps:\n${steps.join('\n')}`))).failure?.text;
+
+test.each([
+  '11: a1, 39: 0, 44: 1, 38: 5.0',
+  'clordid: a1, OrdStatus: NEW, Side(54): Buy, MsgType: ExecutionReport',
+  'MaturityDate: 2030-01-18, TransactTime: 20091109-14:30:00',
+  'TransactTime: 2009-11-09T14:30:00Z, LastPx: null, OrdStatus: { not: Rejected }',
+])('{ %s } describes the acknowledgement', async (fields) => {
+  expect(await failureOf([ORDER, `- expect: { party: A, ${fields} }`])).toBeUndefined();
+});
+
+test.each([
+  [
+    'a field that is absent is not "another value"',
+    [ORDER, '- expect: { party: A, LastPx: { not: 1 } }'],
+    /x LastPx/,
+  ],
+  [
+    'the nearest message is about the same order',
+    [
+      ORDER,
+      ORDER.replace('a1', 'a2').replace('qty: 5', 'qty: 6'),
+      '- expect: { party: A, 11: a1, 38: 6, 151: 6 }',
+    ],
+    /x OrderQty +6 +5/,
+  ],
+  [
+    'a fault took it',
+    ['- fault: { party: A, kind: drop }', ORDER, '- expect: { party: A, 39: 0 }'],
+    /drop fault hit/,
+  ],
+  [
+    'the party is away',
+    ['- disconnect: A', ORDER, '- expect: { party: A, 39: 0 }'],
+    /until the party logs on/,
+  ],
+  [
+    'an away quote is for a class that is not listed',
+    ['- away: { series: XZY 2030-01-18 50 C, bid: 1, bidSize: 1 }', '- expect: { party: A, 35: A }'],
+    /XZY is not listed/,
+  ],
+])('a failure says why: %s', async (_name, steps, cause) => {
+  expect(await failureOf(steps)).toMatch(cause);
+});
+
+test("a group's entry may mix names and tags", async () => {
+  const leg = (strike: number, side: number) =>
+    `{ LegSymbol: XYZ300118C000${strike}000, 623: 1, 624: ${side} }`;
+  const fields = `35: AB, 11: m, 54: 1, 55: XYZ, 38: 1, 40: 2, 44: 1, 60: 20091109-14:30:00`;
+  const send = `- send: { party: A, ${fields}, 555: [${leg(50, 1)}, ${leg(55, 2)}] }`;
+  expect(await failureOf([send, '- expect: { party: A, 11: m, 39: 0 }'])).toBeUndefined();
+});
+
+test('a party that the venue hangs up on returns by itself, and gets what it missed', async () => {
+  const back = '- expect: { party: A, ClOrdID: a1, PossDupFlag: Y, SendingTime: 20091109-14:30:01 }';
+  expect(await failureOf(['- fault: { party: A, kind: disconnect }', ORDER, back])).toBeUndefined();
+});
+
+test('a living market crosses a month without playing all of it', async () => {
+  const steps = ['- advance: 30d', ORDER, '- expect: { party: A, 39: 0, TransactTime: 20091209-14:30:00 }'];
+  expect(await failureOf(steps, '{ house: living }')).toBeUndefined();
 });
 
 test('a real client takes part in the documented scenario', async () => {

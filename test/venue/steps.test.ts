@@ -94,7 +94,7 @@ describe('checks', () => {
   test.each([
     [{ expect: { party: 'BROKER', OrdStatus: 'Filled', within: 0 } }, /x OrdStatus +Filled +New \(0\)/],
     [{ expect: { party: 'BROKER', Price: 2.15, within: 0 } }, /x Price +2\.15 +2\.1/],
-    [{ expect: { party: 'BROKER', ClOrdID: null, within: 0 } }, /x ClOrdID +\(absent\) +a1/],
+    [{ expect: { party: 'BROKER', MsgType: '8', ClOrdID: null, within: 0 } }, /x ClOrdID +\(absent\) +a1/],
     [
       { expect: { party: 'BROKER', OrdStatus: 'New', capture: { x: 'ExecRefID' } } },
       /no ExecRefID to capture/,

@@ -1,5 +1,6 @@
 import { printable, showMessage, summarize } from '../../fix/describe';
 import { dialectOf } from '../../fix/dictionaries';
+import { Tag } from '../../fix/tags';
 import type { ReadMessage } from '../read-entry';
 import { STEP_VERSION } from '../trading';
 import {
@@ -11,9 +12,12 @@ import {
   type Pattern,
   valuesIn,
 } from './message-pattern';
-import type { MessageWatcher, Stream } from './message-watcher';
+import type { Stream } from './message-watcher';
+import type { StepContext } from './step-kind';
 
 const PASSED_MESSAGES_SEARCHED = 100;
+/** A message about the right order is nearer than one about another with the right status. */
+const IDENTIFYING_TAGS: readonly number[] = [Tag.ClOrdID, Tag.OrigClOrdID, Tag.OrderID];
 
 function actualText({ message, dictionary }: ReadMessage, tag: number): string {
   const named = (value: string): string => {
@@ -39,21 +43,38 @@ function comparison(pattern: Pattern, read: ReadMessage): string[] {
   );
 }
 
-/** The message that meets most of the pattern, and of equals the latest. */
+/** The message that meets most of the pattern, and of equals the latest, a package before its legs. */
 function nearestTo(pattern: Pattern, candidates: Iterable<ReadMessage>): ReadMessage | undefined {
   let best: ReadMessage | undefined;
   let bestScore = -1;
   for (const read of candidates) {
-    const met = pattern.filter((condition) => holds(condition, read.message, read.dictionary)).length;
+    const met = pattern
+      .filter((condition) => holds(condition, read.message, read.dictionary))
+      .reduce((sum, { tag }) => sum + (IDENTIFYING_TAGS.includes(tag) ? pattern.length : 1), 0);
     const comparable = pattern.filter(({ tag }) => read.message.has(tag)).length;
-    const score = met * (pattern.length + 1) + comparable;
+    const isLeg = read.message.equals(Tag.MultiLegReportingType, '2');
+    const score = 2 * (met * (pattern.length + 1) + comparable) - Number(isLeg);
     if (score >= bestScore) [best, bestScore] = [read, score];
   }
   return best;
 }
 
+function likelyCauses({ venue, watcher }: StepContext, stream: Stream, pattern: Pattern): string[] {
+  const withheld = watcher.undelivered(stream, pattern)?.note;
+  if (withheld === 'away')
+    return ['The venue has such a message, and keeps it until the party logs on again.'];
+  if (withheld)
+    return [
+      `A ${withheld} fault hit such a message. The client asks for it once a later message shows the gap.`,
+    ];
+  if (venue.settings.clock === 'manual' && venue.view.auctions().length > 0)
+    return ['An auction or a flash is still running, and on the manual clock only an advance step ends it.'];
+  return [];
+}
+
 /** Why no message met the pattern: the expected fields beside the nearest message's. */
-export function describeMiss(watcher: MessageWatcher, stream: Stream, pattern: Pattern): string {
+export function describeMiss(context: StepContext, stream: Stream, pattern: Pattern): string {
+  const { watcher } = context;
   const who = printable(stream.party ?? 'No party');
   const verb = stream.direction === 'out' ? 'received' : 'sent';
   const wanted = describePattern(pattern, dialectOf(STEP_VERSION)) || 'any fields';
@@ -67,6 +88,7 @@ export function describeMiss(watcher: MessageWatcher, stream: Stream, pattern: P
     );
   if (!next)
     lines.push(`Nothing was ${verb} since ${passed.length > 0 ? 'the last expected message' : 'the start'}.`);
+  lines.push(...likelyCauses(context, stream, pattern));
   const closest = next ?? nearestTo(pattern, passed);
   if (closest)
     lines.push(

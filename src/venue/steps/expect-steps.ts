@@ -31,8 +31,8 @@ const expectation = z
   })
   .transform(({ party, within, capture = {}, ...written }, context): Expectation => {
     const complain = complainTo(context);
-    if (Object.keys(written).length === 0)
-      complain([], 'name at least one field to expect, such as OrdStatus: Filled.');
+    if (Object.values(written).every((value) => value === null || value === undefined))
+      complain([], 'give at least one field a value to expect, such as OrdStatus: Filled.');
     const captures = Object.entries(capture).map(
       ([key, field]) => [key, tagOrComplain(field, ['capture', key], complain) ?? 0] as const,
     );
@@ -40,11 +40,14 @@ const expectation = z
   });
 
 function streamOf(
-  { venue }: StepContext,
+  { venue, stage }: StepContext,
   compId: string | undefined,
   direction: Stream['direction'],
 ): Stream {
-  return { party: compId === undefined ? null : venue.parties.resolve(compId), direction };
+  if (compId === undefined) return { party: null, direction };
+  // A CompID that the venue does not know still hears why its Logon is refused.
+  const isStranger = !venue.parties.isKnown(compId) && stage.hasClient?.(compId);
+  return { party: isStranger ? compId : venue.parties.resolve(compId), direction };
 }
 
 /** Waits for the next message that matches, and moves past it. */
@@ -62,7 +65,7 @@ export async function awaitMessage(
     return found !== undefined;
   };
   await stage.until(take, withinMs);
-  if (!found) throw new ExpectationError(describeMiss(watcher, stream, pattern));
+  if (!found) throw new ExpectationError(describeMiss(context, stream, pattern));
 
   for (const [key, tag] of captures) {
     const value = found.message.string(tag);

@@ -2,12 +2,12 @@ import * as z from 'zod';
 import { dialectOf } from '../../fix/dictionaries';
 import { Tag } from '../../fix/tags';
 import { checkFault } from '../../session/faults/check-fault';
-import { FAULT_KINDS } from '../../session/faults/fault';
+import { type Fault, FAULT_KINDS } from '../../session/faults/fault';
 import { choice, count, duration, listOf, name, wholeNumber } from '../config/value-schemas';
 import { readEntry } from '../read-entry';
 import { command } from './market-steps';
 import { workingOrderId } from './operator-steps';
-import { refuseIf, type StepContext, stepKind } from './step-kind';
+import { type StepContext, stepKind } from './step-kind';
 import { clientId, party, toWire } from './step-values';
 import { complainTo, onTheWire, tagOrComplain, writtenFields } from './written-fields';
 
@@ -15,7 +15,7 @@ const tags = listOf(name).transform((names, context) =>
   names.map((field, at) => tagOrComplain(field, [at], complainTo(context)) ?? 0),
 );
 
-const schema = z
+const keys = z
   .strictObject({
     party,
     kind: choice([...FAULT_KINDS, 'cancel']),
@@ -44,7 +44,25 @@ const schema = z
   )
   .describe('The venue misbehaves towards one session, now or on a matching message.');
 
-type FaultStep = z.output<typeof schema>;
+type FaultStep = z.output<typeof keys>;
+
+/** The fault as the session layer takes it, but with values still by name. */
+function sessionFault({
+  party: _party,
+  id: _id,
+  delay,
+  for: durationMs,
+  kind,
+  ...rest
+}: FaultStep): Fault | undefined {
+  return kind === 'cancel' ? undefined : { ...rest, kind, delayMs: delay, durationMs };
+}
+
+const schema = keys.superRefine((step, context) => {
+  const wanted = context.issues.length === 0 && sessionFault(step);
+  const problem = wanted && checkFault(wanted);
+  if (problem) complainTo(context)([], problem);
+});
 
 function cancelUnasked(context: StepContext, orderId: number, text = 'Cancelled by the venue'): void {
   command(context, { type: 'cancel', orderId, cause: 'unsolicited', text });
@@ -94,22 +112,15 @@ export const fault = stepKind({
   schema,
   run(step, context) {
     const { venue } = context;
-    const { party, kind, id, match, set, delay: delayMs, for: durationMs, ...rest } = step;
-    const target = venue.parties.resolve(party);
-    if (kind === 'cancel') return cancelFault(context, target, step);
+    const target = venue.parties.resolve(step.party);
+    const wanted = sessionFault(step);
+    if (!wanted) return cancelFault(context, target, step);
 
+    const { match, set } = step;
     const dictionary = venue.sessions.session(target)?.dictionary ?? dialectOf('FIX.4.4');
-    const wanted = {
-      ...rest,
-      kind,
-      delayMs,
-      durationMs,
-      match: match && onTheWire(match, dictionary),
-      set: set && onTheWire(set, dictionary),
-      seed: kind === 'chaos' ? (rest.seed ?? venue.settings.seed) : rest.seed,
-    };
-    refuseIf(checkFault(wanted));
-    venue.batch(() => venue.sessions.addFault(target, wanted));
-    return kind === 'chaos' ? { seed: wanted.seed } : undefined;
+    const seed = wanted.kind === 'chaos' ? (step.seed ?? venue.settings.seed) : undefined;
+    const wire = { match: match && onTheWire(match, dictionary), set: set && onTheWire(set, dictionary) };
+    venue.batch(() => venue.sessions.addFault(target, { ...wanted, ...wire, seed }));
+    return seed === undefined ? undefined : { seed };
   },
 });

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { parseSeries } from '../../engine/instrument';
 import type { MarketCommand } from '../../markets/market-commands';
 import { count, duration, flag, name, series } from '../config/value-schemas';
-import { applyOrRefuse, type StepContext, stepKind } from './step-kind';
+import { applyOrRefuse, refuseIf, type StepContext, stepKind } from './step-kind';
 import { nothing, pairsPricesWithSizes, quoteKeys, scriptedQuote, subjectKeys } from './step-values';
 
 export function command(context: StepContext, marketCommand: MarketCommand): void {
@@ -66,6 +66,7 @@ export const MARKET_STEPS = {
       .describe('Scripts the other options exchanges.'),
     run(step, context) {
       const { series = null, name, refuse, delay: delayMs, fillAtMost } = step;
+      if (series) refuseIf(context.venue.view.checkInstrument(series)?.text);
       command(context, {
         type: 'away',
         series,

@@ -1,13 +1,8 @@
-import Decimal from 'decimal.js';
 import { printable } from '../../fix/describe';
-import { dialectOf } from '../../fix/dictionaries';
 import type { Dictionary } from '../../fix/dictionary';
-import { resolveValue } from '../../fix/field-names';
 import type { FieldRange } from '../../fix/field-range';
 import type { FixMessage } from '../../fix/message';
-import { Tag } from '../../fix/tags';
-import { FIX_VERSIONS } from '../../fix/versions';
-import { nearest } from '../../nearest';
+import { impossibleValue, isSameValue } from './field-values';
 import { type Complain, isMapping, isScalar, scalarText, tagOrComplain } from './written-fields';
 
 type Scalar = string | number | boolean;
@@ -32,28 +27,8 @@ export type Condition = { readonly tag: number } & (
 
 export type Pattern = readonly Condition[];
 
-const NUMERIC_TYPES = /^(PRICE|PRICEOFFSET|QTY|QUANTITY|AMT|FLOAT|INT|PERCENTAGE|LENGTH|SEQNUM|NUMINGROUP)$/i;
-const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
-/** Wire values are short, so a longer word that no version knows is a misspelt name. */
-const LONGEST_UNNAMED_VALUE = 4;
-/** Enumerated in some versions, and free text in others. */
-const OPEN_FIELDS: readonly number[] = [Tag.TradingSessionID, Tag.SecurityType];
-
-function checkValueName(tag: number, value: string, path: readonly PropertyKey[], complain: Complain): void {
-  if (value.length <= LONGEST_UNNAMED_VALUE && !/[a-z]{2}/.test(value)) return;
-  if (value.includes('${') || value.includes(' ') || OPEN_FIELDS.includes(tag)) return;
-  const names = new Set<string>();
-  for (const version of FIX_VERSIONS.toReversed()) {
-    const dictionary = dialectOf(version);
-    const values = dictionary.field(tag)?.values;
-    if (values?.has(value) || resolveValue(tag, value, dictionary) !== value) return;
-    if (version === 'FIX.5.0SP2' && !values?.size) return;
-    values?.forEach((valueName) => names.add(valueName));
-  }
-  const guess = nearest(value, [...names]);
-  const cure = guess ? `Did you mean ${guess}?` : `It takes ${[...names].slice(0, 12).join(', ')}.`;
-  complain(path, `"${value}" is not a value of this field. ${cure}`);
-}
+/** Between braces, `LastPx: 2,05` reads as a LastPx of 2 and a tag 05 with no value. Nobody means these as absent tags. */
+const CUT_OFF_DIGITS = /^(0\d*|10)$/;
 
 export function readPattern(
   written: object,
@@ -62,6 +37,10 @@ export function readPattern(
 ): Pattern {
   return Object.entries(written).flatMap(([key, value]): Condition[] => {
     const path = [...parent, key];
+    if (value === null && CUT_OFF_DIGITS.test(key)) {
+      complain(path, `a comma cuts off "${key}". Write numbers without commas, such as 1250.05.`);
+      return [];
+    }
     const tag = tagOrComplain(key, path, complain);
     if (tag === undefined || value === undefined) return [];
     if (value === null) return [{ tag, test: 'absent' }];
@@ -80,6 +59,7 @@ export function readPattern(
     const test = form === 'oneOf' ? 'is' : form;
     if (
       more.length > 0 ||
+      operands.length === 0 ||
       !operands.every(isScalar) ||
       (test !== 'is' && test !== 'not' && test !== 'contains')
     ) {
@@ -90,15 +70,10 @@ export function readPattern(
       return [];
     }
     const values = operands.map(scalarText);
-    if (test !== 'contains') values.forEach((text) => checkValueName(tag, text, path, complain));
+    for (const problem of test === 'contains' ? [] : values.map((text) => impossibleValue(tag, text)))
+      if (problem) complain(path, problem);
     return [{ tag, test, values }];
   });
-}
-
-function isSameValue(tag: number, wanted: string, actual: string, dictionary: Dictionary): boolean {
-  if (wanted === actual || resolveValue(tag, wanted, dictionary) === actual) return true;
-  const isNumber = NUMERIC_TYPES.test(dictionary.field(tag)?.type ?? '');
-  return isNumber && DECIMAL.test(wanted) && DECIMAL.test(actual) && new Decimal(wanted).eq(actual);
 }
 
 /** Every value of the tag: in a whole message it may stand in several entries of a group. */
@@ -128,7 +103,7 @@ export function holds(condition: Condition, fields: FieldRange, dictionary: Dict
     default: {
       const isWanted = (actual: string): boolean =>
         condition.values.some((wanted) => isSameValue(tag, wanted, actual, dictionary));
-      return valuesIn(fields, tag).some(isWanted) === (condition.test === 'is');
+      return fields.has(tag) && valuesIn(fields, tag).some(isWanted) === (condition.test === 'is');
     }
   }
 }

@@ -1,3 +1,4 @@
+import { Tag } from '../../fix/tags';
 import { type ReadMessage, readEntry } from '../read-entry';
 import type { MessageEntry, Transcript } from '../transcript';
 import { matches, type Pattern } from './message-pattern';
@@ -59,19 +60,38 @@ export class MessageWatcher {
     return entries.slice(-most).flatMap((entry) => readEntry(entry) ?? []);
   }
 
+  /** A message since the last expected one that would have matched, had it reached the party. */
+  undelivered(stream: Stream, pattern: Pattern): MessageEntry | undefined {
+    for (const entry of this.transcript.since(this.cursors.get(keyOf(stream)) ?? 0)) {
+      if (entry.type !== 'message' || !isIn(stream, entry) || this.reachesReader(entry)) continue;
+      const read = readEntry(entry);
+      if (read && matches(pattern, read.message, read.dictionary)) return entry;
+    }
+    return undefined;
+  }
+
   private isPassed(stream: Stream, { entry }: ReadMessage): boolean {
     return entry.index < (this.cursors.get(keyOf(stream)) ?? 0);
   }
 
-  private belongsTo({ party, direction }: Stream, entry: MessageEntry): boolean {
-    if (
-      entry.direction !== direction ||
-      (party !== null && entry.party?.split('@')[0] !== party.split('@')[0])
-    )
-      return false;
-    if (entry.note === 'away') return this.countsUndelivered();
-    return direction === 'in' || !NEVER_READ.includes(entry.note ?? '');
+  private belongsTo(stream: Stream, entry: MessageEntry): boolean {
+    return isIn(stream, entry) && this.reachesReader(entry);
   }
+
+  private reachesReader({ direction, note }: MessageEntry): boolean {
+    if (note === 'away') return this.countsUndelivered();
+    return direction === 'in' || !NEVER_READ.includes(note ?? '');
+  }
+}
+
+/** A refused Logon and its answer belong to no session, so the header says whose they are. */
+function partyOf(entry: MessageEntry): string | undefined {
+  const compIdTag = entry.direction === 'in' ? Tag.SenderCompID : Tag.TargetCompID;
+  return entry.party?.split('@')[0] ?? readEntry(entry)?.message.string(compIdTag);
+}
+
+function isIn({ party, direction }: Stream, entry: MessageEntry): boolean {
+  return entry.direction === direction && (party === null || partyOf(entry) === party.split('@')[0]);
 }
 
 const keyOf = ({ party, direction }: Stream): string => `${direction} ${party?.split('@')[0] ?? ''}`;

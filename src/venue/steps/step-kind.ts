@@ -18,6 +18,8 @@ export interface Stage {
   until(isDone: () => boolean, withinMs: number): Promise<boolean>;
   /** Whether a report that waits for an absent party counts as received. */
   readonly countsUndelivered: boolean;
+  /** Whether the stage itself plays a client of that CompID. */
+  hasClient?(compId: string): boolean;
 }
 
 export interface StepContext {

@@ -26,10 +26,15 @@ export const STEP_KINDS = {
 
 type Kinds = typeof STEP_KINDS;
 
+/** Steps that may be written as a word alone. */
+const BARE_STEPS = ['close', 'reset', 'halt', 'resume'] as const;
+
 /** One step, as it is written. */
-export type Step = {
-  [Name in keyof Kinds]: { readonly [Key in Name]: z.input<Kinds[Name]['schema']> };
-}[keyof Kinds];
+export type Step =
+  | (typeof BARE_STEPS)[number]
+  | {
+      [Name in keyof Kinds]: { readonly [Key in Name]: z.input<Kinds[Name]['schema']> };
+    }[keyof Kinds];
 
 export type Vocabulary = Readonly<Record<string, StepKind>>;
 
@@ -88,5 +93,6 @@ export function parseBody(
 
 /** One step of the vocabulary, for JSON Schema and OpenAPI. */
 export function stepSchema(vocabulary: Vocabulary = STEP_KINDS): z.ZodType {
-  return z.union(Object.entries(vocabulary).map(([name, { schema }]) => z.strictObject({ [name]: schema })));
+  const keyed = Object.entries(vocabulary).map(([name, { schema }]) => z.strictObject({ [name]: schema }));
+  return z.union([...keyed, z.enum(BARE_STEPS)]);
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { dialectOf } from '../../fix/dictionaries';
 import type { Dictionary } from '../../fix/dictionary';
+import type { Layout } from '../../fix/dictionary/layout';
 import { nearestFieldName, resolveTag, resolveValue } from '../../fix/field-names';
 import type { Field } from '../../fix/message';
 import { Tag } from '../../fix/tags';
@@ -30,6 +31,15 @@ export const isMapping = (value: unknown): value is Record<string, unknown> =>
 export const scalarText = (value: Scalar): string =>
   typeof value === 'boolean' ? (value ? 'Y' : 'N') : toWire(String(value));
 
+/** What people write for the keys that stand among FIX fields. */
+const STEP_KEYS = new Map([
+  ['timeout', 'within'],
+  ['wait', 'within'],
+  ['captures', 'capture'],
+  ['save', 'capture'],
+  ['id', 'ClOrdID'],
+]);
+
 export function tagOrComplain(
   key: string,
   path: readonly PropertyKey[],
@@ -37,12 +47,30 @@ export function tagOrComplain(
 ): number | undefined {
   const tag = resolveTag(key, dialectOf(STEP_VERSION));
   if (tag !== undefined) return tag;
-  const guess = nearestFieldName(key);
+  const guess = STEP_KEYS.get(key.toLowerCase()) ?? nearestFieldName(key);
   complain(
     path,
     `"${key}" is not a FIX field.${guess ? ` Did you mean ${guess}?` : ' Use its name or its tag.'}`,
   );
   return undefined;
+}
+
+function entryLayout(countTag: number): Layout | undefined {
+  const within = (layout: Layout): Layout | undefined => {
+    const groups = layout.countTags.map((tag) => layout.rule(tag)?.group);
+    return (
+      layout.rule(countTag)?.group ?? groups.map((group) => group && within(group)).find(Boolean) ?? undefined
+    );
+  };
+  const message = dialectOf('FIX.4.4').messages.find(({ tags }) => tags.has(countTag));
+  return message && within(message.layout);
+}
+
+/** JavaScript lists keys that are numbers first and in rising order, which can bury the field that begins an entry. */
+function openerFirst(countTag: number, entry: Field[]): Field[] {
+  const layout = entryLayout(countTag);
+  const at = entry.findIndex(([tag]) => tag === layout?.opener);
+  return at > 0 && entry[0][0] !== layout?.otherOpener ? [entry[at], ...entry.toSpliced(at, 1)] : entry;
 }
 
 /** In the order written, with each group's count before its entries. Values still have their names. */
@@ -59,7 +87,7 @@ export function flattenFields(
     if (Array.isArray(value) && value.every(isMapping))
       return [
         [tag, String(value.length)],
-        ...value.flatMap((entry, at) => flattenFields(entry, complain, [...path, at])),
+        ...value.flatMap((entry, at) => openerFirst(tag, flattenFields(entry, complain, [...path, at]))),
       ];
     complain(path, 'expected a value, or for a repeating group a list of entries.');
     return [];
