@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { UserError } from '../user-error';
 import { suggestion, visible } from '../venue/config/wording';
 import type { Venue } from '../venue/venue';
@@ -45,6 +46,8 @@ export class Certification {
   readonly startedMs = Date.now();
   finishedMs: number | undefined;
   readonly candidate: Candidate;
+  /** Emits `change` at each prompt and at the verdict, and `retry` when a finished run has a check to play. */
+  readonly changes = new EventEmitter().setMaxListeners(0);
   private readonly conduct: Conduct;
   private readonly scripted = new Map<string, Result>();
   private readonly queue: Check[];
@@ -53,7 +56,6 @@ export class Certification {
   private attempt: Attempt | undefined;
   private stopReason: string | undefined;
   private lapses = 0;
-  private onRetry: (() => void) | undefined;
 
   constructor(
     readonly suite: Suite,
@@ -87,12 +89,8 @@ export class Certification {
     this.conduct.isOver = true;
     this.state = 'finished';
     this.finishedMs = Date.now();
+    this.changes.emit('change');
     return this.verdict!;
-  }
-
-  /** Resolves once a finished run has a check to try again. */
-  retried(): Promise<void> {
-    return new Promise((resolve) => (this.onRetry = resolve));
   }
 
   /** Whatever has not been judged is left unexercised. */
@@ -130,7 +128,7 @@ export class Certification {
     this.candidate.hasLeft = false;
     this.record(check, { status: 'pending', detail: '' });
     if (displaced) this.attempt!.interrupt(new Unjudged({ status: 'pending', detail: '' }));
-    if (this.state === 'finished') this.onRetry?.();
+    if (this.state === 'finished') this.changes.emit('retry');
   }
 
   private find(id: string): Check {
@@ -161,6 +159,7 @@ export class Certification {
         Object.assign(this.current!, { prompt, hint: null });
         if (!prompt) return;
         this.turn++;
+        this.changes.emit('change');
         options.onPrompt?.(check!, prompt);
       },
       onHint: (hint) => {

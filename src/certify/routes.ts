@@ -1,9 +1,12 @@
+import { once } from 'node:events';
 import * as z from 'zod';
 import { UserError } from '../user-error';
 import { checkShape } from '../venue/config/check-shape';
 import { HttpError, type Route } from '../venue/http/route';
 import type { Certification } from './certification';
 import { statusJson } from './status';
+
+const LONGEST_POLL_MS = 30_000;
 
 const choice = z.strictObject({ id: z.string().optional().describe("A check's id.") });
 
@@ -16,6 +19,16 @@ function idIn(body: string): string | undefined {
     throw new UserError('The body is not JSON. Send none, or {"id": "a-check"}.');
   }
   return checkShape(choice, value).id;
+}
+
+async function promptAfter(certification: Certification, after: string): Promise<void> {
+  if (!/^\d+$/.test(after))
+    throw new UserError('after must be a whole number: the turn of the last prompt, or 0.');
+  const isDue = (): boolean =>
+    certification.state === 'finished' ||
+    (certification.turn > Number(after) && !!certification.current?.prompt);
+  const signal = AbortSignal.timeout(LONGEST_POLL_MS);
+  while (!isDue() && !signal.aborted) await once(certification.changes, 'change', { signal }).catch(() => {});
 }
 
 export function certificationRoutes(current: () => Certification | undefined): Route[] {
@@ -41,7 +54,12 @@ export function certificationRoutes(current: () => Certification | undefined): R
       method: 'GET',
       path: '/api/certification',
       summary: 'The checklist, what is asked for now, and the verdict',
-      handle: () => statusJson(certification()),
+      query: { after: 'Waits, up to 30 s, for a prompt whose turn is later than this, or for the verdict.' },
+      async handle({ req }) {
+        const after = req.query('after');
+        if (after !== undefined) await promptAfter(certification(), after);
+        return statusJson(certification());
+      },
     },
     control('skip', 'Skips the check under way, or the one named'),
     control('retry', 'Tries again the latest check that failed or was skipped, or the one named'),

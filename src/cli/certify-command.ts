@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { Certification } from '../certify/certification';
 import type { Result } from '../certify/check';
@@ -137,7 +138,10 @@ export async function runCertify(
       await certification.run();
       writeReports(certification, flags);
       announce(certification, say);
-    } while (flags.stay && (await Promise.race([interrupted, certification.retried().then(() => true)])));
+    } while (
+      flags.stay &&
+      (await Promise.race([interrupted, once(certification.changes, 'retry').then(() => true)]))
+    );
   } finally {
     leaveKeyboard?.();
     await server.close();

@@ -15,6 +15,7 @@ import {
 } from '../../venue/steps/message-pattern';
 import { findStory } from '../../venue/steps/order-lookup';
 import { ExpectationError } from '../../venue/steps/step-kind';
+import { origin } from '../../venue/steps/step-values';
 import { complainTo, tagOrComplain } from '../../venue/steps/written-fields';
 import type { Attempt } from '../attempt';
 import { isFlagged, isFromClient } from '../candidate';
@@ -38,11 +39,12 @@ const schema = z
     prompt: z.string().optional(),
     example: z.record(z.string(), z.unknown()).optional(),
     trades: choice(Object.keys(SUBJECTS) as (keyof typeof SUBJECTS)[]).optional(),
+    origin: origin.optional(),
     must: z.record(z.string(), z.unknown()).optional(),
     refused: flag.optional(),
     capture: z.record(z.string(), name).optional(),
   })
-  .transform(({ prompt, example, trades, must = {}, refused, capture = {}, ...fields }, context) => {
+  .transform(({ prompt, example, trades, origin, must = {}, refused, capture = {}, ...fields }, context) => {
     const complain = complainTo(context);
     if (Object.keys(fields).length === 0)
       complain([], 'name at least one field of the message, such as MsgType: NewOrderSingle.');
@@ -50,10 +52,11 @@ const schema = z
       ([key, field]) => [key, tagOrComplain(field, ['capture', key], complain) ?? 0] as const,
     );
     const [pattern, demands] = [readPattern(fields, complain), readPattern(must, complain, ['must'])];
-    return { prompt, example, trades, refused, captures, pattern, demands };
+    return { prompt, example, trades, origin, refused, captures, pattern, demands };
   });
 
 type Ask = z.output<typeof schema>;
+type Story = NonNullable<ReturnType<typeof findStory>>;
 
 function mismatch(pattern: Pattern, { message, dictionary }: ReadMessage): string | undefined {
   const broken = pattern.find((condition) => !holds(condition, message, dictionary));
@@ -62,26 +65,26 @@ function mismatch(pattern: Pattern, { message, dictionary }: ReadMessage): strin
   return `${fieldLabel(broken.tag, dictionary)}(${broken.tag}) is ${actual}, and should be ${describeWanted(broken, dictionary)}`;
 }
 
-/** By what the venue made of the order, so that every way to write an instrument counts. */
-function wrongSubject(
-  { trades }: Ask,
+function subjectOf({ legs, instrument }: Story): keyof typeof SUBJECTS | undefined {
+  const isStock = (key: string): boolean => !key.includes(' ');
+  if (legs) return legs.some((leg) => isStock(leg.instrument)) ? 'stock-option' : 'spread';
+  if (instrument) return isStock(instrument) ? 'stock' : 'option';
+  return undefined;
+}
+
+/** By what the venue made of the order, so that every way to write an instrument or an origin counts. */
+function wrongOrder(
+  { trades, origin }: Ask,
   { message }: ReadMessage,
   { venue, candidate }: Attempt,
 ): string | undefined {
-  const story =
-    trades && findStory(venue, { party: candidate.party!, id: message.string(Tag.ClOrdID) ?? '' });
-  if (!story || (!story.legs && !story.instrument)) return undefined;
-  const isStock = (instrument: string): boolean => !instrument.includes(' ');
-  const actual = story.legs
-    ? story.legs.some((leg) => isStock(leg.instrument))
-      ? 'stock-option'
-      : 'spread'
-    : isStock(story.instrument!)
-      ? 'stock'
-      : 'option';
-  return actual === trades
-    ? undefined
-    : `it is for ${SUBJECTS[actual]}, and should be for ${SUBJECTS[trades]}`;
+  const story = findStory(venue, { party: candidate.party!, id: message.string(Tag.ClOrdID) ?? '' });
+  const subject = story && subjectOf(story);
+  if (trades && subject && subject !== trades)
+    return `it is for ${SUBJECTS[subject]}, and should be for ${SUBJECTS[trades]}`;
+  if (origin && story?.origin && story.origin !== origin)
+    return `its origin is ${story.origin}, and should be ${origin}`;
+  return undefined;
 }
 
 function refusalOf({ entry }: ReadMessage, { candidate }: Attempt): string | undefined {
@@ -101,7 +104,7 @@ async function awaitAnswer(step: Ask, attempt: Attempt, fromIndex: number): Prom
     for (const one of read()) {
       const { message, dictionary } = one;
       if (!isFromClient(one) || isAdminType(message.msgType) || isFlagged(message, Tag.PossDupFlag)) continue;
-      const reason = mismatch(step.pattern, one) ?? wrongSubject(step, one, attempt);
+      const reason = mismatch(step.pattern, one) ?? wrongOrder(step, one, attempt);
       if (reason === undefined) return Boolean((answer = one));
       miss = `${summarize(message, dictionary)}: ${reason}.`;
       options.onHint(`That does not meet the step. ${miss}`);
