@@ -23,5 +23,5 @@ export async function startVenue(config: VenueConfig | string = {}): Promise<Run
     typeof config === 'string'
       ? loadSettings([config], { port: 0, httpPort: 0 })
       : settingsFrom(config, { baseFolder: process.cwd(), freePorts: true });
-  return runningVenue(await Server.start(settings, { routes: [consoleRoutes] }));
+  return runningVenue(await Server.start(settings, { routes: [consoleRoutes()] }));
 }

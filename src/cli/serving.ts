@@ -27,7 +27,7 @@ export async function startServing(settings: VenueSettings, options: ServingOpti
   let stop: (error?: Error) => void;
   const stopped = new Promise<Error | undefined>((resolve) => (stop = resolve));
   const server = await Server.start(settings, {
-    routes: [consoleRoutes, ...(options.routes ?? [])],
+    routes: [consoleRoutes(options.routes)],
     onVenue: (venue) => followVenue(venue, log, options.quiet ?? false),
     onFailure: (error) => stop(error),
   });

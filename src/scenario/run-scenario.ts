@@ -44,6 +44,7 @@ export async function playScenario(
   scenario: Scenario,
   venue: Venue,
   interrupted?: AbortSignal,
+  betweenSteps?: () => Promise<unknown>,
 ): Promise<ScenarioResult> {
   const startedMs = performance.now();
   const { settings, steps, clients } = scenario;
@@ -84,6 +85,7 @@ export async function playScenario(
         if (clients.includes(party)) await awaitRealClient(runner.context, party, true, CLIENT_WAIT_MS);
     });
     for (const step of steps) {
+      if (isGoing) await betweenSteps?.();
       const transcriptIndex = venue.transcript.nextIndex;
       const isRun: boolean = isGoing;
       isGoing &&= await attempt(step.location, () => runner.run(step.written, step.place));
@@ -99,10 +101,13 @@ export async function playScenario(
 }
 
 /** Without sockets and on simulated time, so that two runs give the same transcript. */
-export async function runScenario(scenario: Scenario): Promise<ScenarioResult> {
+export async function runScenario(
+  scenario: Scenario,
+  betweenSteps?: () => Promise<unknown>,
+): Promise<ScenarioResult> {
   const venue = new Venue(scenario.settings, { wall: new SimulatedClock(scenario.settings.clockStartMs!) });
   try {
-    return await playScenario(scenario, venue);
+    return await playScenario(scenario, venue, undefined, betweenSteps);
   } finally {
     venue.stop();
   }

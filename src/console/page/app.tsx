@@ -4,7 +4,7 @@ import { ActPanel } from './act/act-panel';
 import { acting } from './act/acting';
 import { Header } from './header';
 import { Help, listenToShortcuts } from './shortcuts';
-import { fetchText } from './state/api';
+
 import { toast } from './state/perform';
 import { linkTo, route } from './state/route';
 import { useStore } from './state/store';
@@ -29,7 +29,7 @@ function Toast(): JSX.Element {
 
 /** The console of one run of the venue. */
 function Console(): JSX.Element {
-  const [isCertifying, setCertifying] = useState<boolean>();
+  const { isCertifying } = overview.value!;
   const { view: wanted } = useStore(route);
   const isActing = useStore(acting) !== undefined;
   const help = useRef<HTMLDialogElement>(null);
@@ -37,18 +37,11 @@ function Console(): JSX.Element {
   const views = VIEWS.filter(({ name }) => isCertifying || name !== 'certification');
   const view = views.find(({ name }) => name === wanted);
 
-  useEffect(() => {
-    fetchText('/api/certification').then(
-      () => setCertifying(true),
-      () => setCertifying(false),
-    );
-  }, []);
-  useLayoutEffect(() => listenToShortcuts(views, showHelp), [isCertifying]);
+  useLayoutEffect(() => listenToShortcuts(views, showHelp), []);
   useEffect(() => {
     if (view) document.title = `${view.title} · fix-venue`;
-    else if (isCertifying !== undefined)
-      location.replace(linkTo(isCertifying ? 'certification' : 'sessions'));
-  }, [view, wanted, isCertifying]);
+    else location.replace(linkTo(isCertifying ? 'certification' : 'sessions'));
+  }, [view, wanted]);
 
   return (
     <>

@@ -24,12 +24,12 @@ function indexesIn({ req }: Context): number[] {
  * What only the page needs. The page asks for what it shows, and the venue keeps nothing for it, so a browser that
  * is slow or gone costs nothing. These are no part of the API, and change with the page.
  */
-export function dataRoutes(server: Server): Route[] {
+export function dataRoutes(server: Server, isCertifying: boolean): Route[] {
   const { venue } = server;
   const { transcript } = venue;
   const runId = randomUUID();
   const handlers: Record<string, Route['handle']> = {
-    '/console/overview': () => overviewOf(server, runId),
+    '/console/overview': () => overviewOf(server, runId, isCertifying),
     '/console/steps': async () => stepsDone(await server.steps()),
     '/console/rows': (context) =>
       indexesIn(context).flatMap((index) => {

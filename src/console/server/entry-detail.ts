@@ -10,6 +10,8 @@ import { refusalOf, refusedBy } from './refusal';
 export interface DetailField extends DescribedField {
   /** It belongs to the header or the trailer. */
   readonly isFrame: boolean;
+  /** It is the first of an entry of a repeating group. */
+  readonly opensEntry: boolean;
 }
 
 export interface EntryDetail extends EntryRow {
@@ -24,11 +26,18 @@ export interface EntryDetail extends EntryRow {
 }
 
 function fieldsOf({ message, dictionary }: ReadMessage): DetailField[] {
-  return describeFields(message, dictionary).map((field) => ({
-    ...field,
-    value: printable(field.value),
-    isFrame: dictionary.isHeaderTag(field.tag) || dictionary.isTrailerTag(field.tag),
-  }));
+  const openers: number[] = [];
+  return describeFields(message, dictionary).map((field) => {
+    const { tag, value, depth } = field;
+    if (depth > openers.length) openers.push(tag);
+    openers.length = depth;
+    return {
+      ...field,
+      value: printable(value),
+      isFrame: dictionary.isHeaderTag(tag) || dictionary.isTrailerTag(tag),
+      opensEntry: openers.at(-1) === tag,
+    };
+  });
 }
 
 function orderIdOf({ history }: Venue, { party }: MessageEntry, { message }: ReadMessage): string | null {

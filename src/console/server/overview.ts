@@ -23,6 +23,7 @@ export interface SessionState extends SessionJson {
 export interface Overview extends StatusJson {
   /** Another means that the venue was restarted, and that all the page holds is stale. */
   readonly runId: string;
+  readonly isCertifying: boolean;
   readonly doors: readonly Door[];
   readonly sessions: readonly SessionState[];
   /** Everyone for whom a step may act, logged on or not. */
@@ -54,7 +55,7 @@ function doorsOf({ venue, fixPorts }: Server): Door[] {
   });
 }
 
-export function overviewOf(server: Server, runId: string): Overview {
+export function overviewOf(server: Server, runId: string, isCertifying: boolean): Overview {
   const { venue } = server;
   const { settings, transcript } = venue;
   const { sessions } = venue.sessions;
@@ -66,6 +67,7 @@ export function overviewOf(server: Server, runId: string): Overview {
   return {
     ...statusOf(server),
     runId,
+    isCertifying,
     doors,
     sessions: sessionsOf(venue).map((session, at) => ({
       ...session,

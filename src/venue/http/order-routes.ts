@@ -48,15 +48,20 @@ function workingOrders(venue: Venue, place: string, limit: number, parties?: str
 }
 
 function latestOrders({ history }: Venue, limit: number, parties?: string[]): OrderSummary[] {
-  if (!parties) return history.recent(limit);
-  return parties
+  if (parties?.length === 1) return history.recent(limit, parties[0]);
+  const everyones = history.recent(limit);
+  if (!parties) return everyones;
+  const owners = new Set(parties);
+  const latest = everyones.filter(({ party }) => owners.has(party));
+  if (latest.length === everyones.length) return latest;
+  // Others' orders have pushed these out of the common list, so each party's own are merged by time.
+  const listed = new Set(latest.map(({ id }) => id));
+  const older = parties
     .flatMap((party) => history.recent(limit, party))
-    .sort((a, b) => b.time.localeCompare(a.time) || (parties.length > 1 ? byIdDescending(a, b) : 0))
-    .slice(0, limit);
+    .filter(({ id }) => !listed.has(id))
+    .sort((a, b) => b.time.localeCompare(a.time));
+  return [...latest, ...older].slice(0, limit);
 }
-
-const byIdDescending = (a: OrderSummary, b: OrderSummary): number =>
-  b.id.length - a.id.length || (a.id < b.id ? 1 : -1);
 
 /** Undefined for everyone. */
 function partiesIn({ parties }: Venue, { req }: Context): string[] | undefined {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ChainJson, TopJson } from '../../../venue/http/market-json';
+import { legsOf } from '../act/subject';
 import { Badge, Empty, Panel, Picker } from '../parts/basics';
 import { count } from '../parts/format';
 import { reveal } from '../parts/list-keys';
@@ -39,10 +40,19 @@ function Top({ top, selected, label }: TopProps): JSX.Element {
 
 const Columns = ({ noun }: { noun: string }): JSX.Element => (
   <span class="top-of-book">
-    <span>{noun}</span>
+    <span class="right">{noun}</span>
+    <span>Size</span>
     <span>Bid</span>
     <span>Ask</span>
     <span>Size</span>
+  </span>
+);
+
+const PackageName = ({ legs }: { legs: readonly string[] }): JSX.Element => (
+  <span class="name legs-of">
+    {legs.map((leg, at) => (
+      <span key={at}>{at < legs.length - 1 ? `${leg}, ` : leg}</span>
+    ))}
   </span>
 );
 
@@ -93,7 +103,7 @@ export function Chain({
         {[...strikes].map(([strike, { C, P }]) => (
           <div class="strike" key={strike}>
             <Top top={C} selected={selected} />
-            <b>{strike.replace(/\.0+$/, '')}</b>
+            <b>{strike}</b>
             <Top top={P} selected={selected} />
           </div>
         ))}
@@ -114,7 +124,7 @@ export function Packages({
     <Panel title="Complex order book" class="packages">
       <div class="scroll books">
         {packages.slice(-MOST_PACKAGES).map((top) => (
-          <Top key={top.key} top={top} selected={selected} label={<span class="name">{top.key}</span>} />
+          <Top key={top.key} top={top} selected={selected} label={<PackageName legs={legsOf(top.key)} />} />
         ))}
         {packages.length === 0 && <Empty>No package has been entered in this class.</Empty>}
       </div>

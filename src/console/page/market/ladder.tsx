@@ -13,7 +13,7 @@ import { linkTo } from '../state/route';
 type Side = InterestJson['side'];
 
 const COLUMNS = [
-  ['In line', 'Who rests at this true price, first in line first'],
+  ['Who', 'Who rests at this true price, first in line first'],
   ['Away', "The other exchanges' best quote"],
   ['Hidden', 'What truly rests here, but is displayed at a worse price or not at all'],
   ['Displayed', 'What the market is told'],
@@ -30,6 +30,9 @@ function Interest({ interest }: { interest: InterestJson }): JSX.Element {
 
 function cellsOf(bookKey: string, rung: RungJson, side: Side, largest: number): JSX.Element[] {
   const { displayed, hidden, away, resting, count: all } = rung[side];
+  // CBSX's scripted quote is displayed, but is nobody's order.
+  const isAllNamed = kindOf(bookKey) === 'stock' && all === resting.length;
+  const scripted = isAllNamed ? resting.reduce((left, { size }) => left - size, displayed + hidden) : 0;
   const size = (name: string, value: number): JSX.Element => {
     const opposite = side === 'buy' ? 'sell' : 'buy';
     const ticket = { key: bookKey, side: opposite, price: rung.price, qty: String(value) };
@@ -49,6 +52,7 @@ function cellsOf(bookKey: string, rung: RungJson, side: Side, largest: number): 
   };
   return [
     <td key={side} class={`in-line ${side}`} title={resting.map(describe).join('\n')}>
+      {scripted > 0 && <span>CBSX quote {count(scripted)}</span>}
       {resting.map((interest) => (
         <Interest key={interest.orderId} interest={interest} />
       ))}
@@ -92,7 +96,7 @@ export function Ladder({ bookKey }: { bookKey: string }): JSX.Element {
   const heads = (side: Side): JSX.Element[] =>
     COLUMNS.map(([name, title], at) => (
       <th key={side + name} title={title} class={classes(side, at === 0 ? 'in-line' : 'size')}>
-        {at === 0 ? `${side === 'buy' ? 'Bids' : 'Offers'} in line` : name}
+        {at === 0 ? (side === 'buy' ? 'Buyers' : 'Sellers') : name}
       </th>
     ));
   return (

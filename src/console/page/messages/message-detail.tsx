@@ -18,9 +18,12 @@ const NOTES: Readonly<Record<string, string>> = {
 };
 
 function FieldRow({ field, isAtFault }: { field: DetailField; isAtFault: boolean }): JSX.Element {
-  const { tag, name, value, valueName, depth, isFrame } = field;
+  const { tag, name, value, valueName, depth, isFrame, opensEntry } = field;
   return (
-    <tr class={classes(isFrame && 'frame', isAtFault && 'at-fault')} ref={isAtFault ? reveal : undefined}>
+    <tr
+      class={classes(isFrame && 'frame', opensEntry && 'opens-entry', isAtFault && 'at-fault')}
+      ref={isAtFault ? reveal : undefined}
+    >
       <td class="number muted">{tag}</td>
       <th scope="row">
         <span

@@ -17,6 +17,8 @@ export const DIRECTIONS = {
   event: { mark: '•', title: 'The venue says' },
 };
 
+const NOTES: Readonly<Record<string, string>> = { away: 'not sent', step: 'by a step' };
+
 export const typeOf = ({ direction, type }: EntryRow): string => (direction === 'event' ? words(type) : type);
 
 function Cells({ row }: { row: EntryRow }): JSX.Element {
@@ -31,7 +33,7 @@ function Cells({ row }: { row: EntryRow }): JSX.Element {
       <span class="seq">{row.seqNum}</span>
       <span class="type">{typeOf(row)}</span>
       <span class="text" title={row.text}>
-        {row.note && <span class="badge plain">{row.note}</span>}
+        {row.note && <span class="badge plain">{NOTES[row.note] ?? row.note}</span>}
         {row.text}
       </span>
     </>

@@ -42,7 +42,11 @@ export function Allocation({
           {others > 0 && <span style={{ width: percent(others, total) }} />}
         </div>
       )}
-      <figcaption>{text}</figcaption>
+      <figcaption>
+        {text.split('; ').map((part, at) => (
+          <p key={at}>{part}</p>
+        ))}
+      </figcaption>
       {shares.length > 1 && (
         <table>
           <tbody>

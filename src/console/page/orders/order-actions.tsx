@@ -4,7 +4,6 @@ import type { OrderSummary, StoryFill } from '../../../venue/http/order-routes';
 import { StepButton } from '../parts/basics';
 import { type Field, type FormSpec, StepForm, type Values } from '../parts/step-form';
 import { toast } from '../state/perform';
-import { amend } from '../state/route';
 
 interface ActionsProps {
   /** By the label of the button that opens each. */
@@ -63,7 +62,7 @@ const VOICE: readonly Field[] = [
 ];
 
 export function OrderActions({ order }: { order: OrderSummary }): JSX.Element {
-  const { id, party, clOrdId, place, qty, cumQty, leavesQty, price, legs } = order;
+  const { party, clOrdId, place, qty, cumQty, leavesQty, price, legs } = order;
   const named = reference(order);
   const floor = (action: string, more?: object): { floor: object } => ({
     floor: { ...named, action, ...more },
@@ -100,8 +99,7 @@ export function OrderActions({ order }: { order: OrderSummary }): JSX.Element {
     },
   };
   return (
-    // The newest order is shown until one is chosen, and this one must not give way while it is being worked.
-    <div class="actions" role="group" aria-label="Act on the order" onFocusIn={() => amend({ id })}>
+    <div class="actions" role="group" aria-label="Act on the order">
       <Actions forms={forms} initial={{ size: String(leavesQty) }}>
         {clOrdId && (
           <StepButton step={{ fault: { party, kind: 'cancel', id: clOrdId } }}>Cancel unasked</StepButton>
@@ -115,20 +113,29 @@ export function OrderActions({ order }: { order: OrderSummary }): JSX.Element {
   );
 }
 
-export function FillActions({ fill }: { fill: StoryFill }): JSX.Element {
-  const exec = fill.execId;
+/** `children` tell the fill, on the line of its buttons. */
+export function FillActions({
+  fill,
+  children,
+}: {
+  fill: StoryFill;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { execId: exec, amended, qty, price } = fill;
   const correct: FormSpec = {
     verb: 'Correct',
     about: 'Changes the trade for everyone in it.',
-    fields: () => figures(fill.qty, fill.price),
+    fields: () => figures(qty, price),
     step: (values) => ({ correct: { exec, ...values } }),
   };
   return (
-    <div class="actions">
-      <Actions forms={{ Correct: correct }}>
-        <StepButton step={{ bust: { exec } }}>Bust</StepButton>
-        <span class="muted">ExecID {exec}</span>
-      </Actions>
+    <div class="actions fill-actions">
+      {children}
+      {exec && amended !== 'busted' && (
+        <Actions forms={{ Correct: correct }}>
+          <StepButton step={{ bust: { exec } }}>Bust</StepButton>
+        </Actions>
+      )}
     </div>
   );
 }

@@ -1,65 +1,23 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Story, StoryEvent, StoryFill } from '../../../venue/http/order-routes';
+
+import type { Story } from '../../../venue/http/order-routes';
 import { symbolOf } from '../act/subject';
 import { Badge, Empty, Panel } from '../parts/basics';
-import { count, percent, timeOfDay, words } from '../parts/format';
+import { count, percent, words } from '../parts/format';
 import { useLive } from '../state/poll';
-import { linkTo } from '../state/route';
-import { Allocation } from './allocation';
-import { FillActions, OrderActions } from './order-actions';
+import { amend, linkTo } from '../state/route';
+import { OrderActions } from './order-actions';
 import { PLACES, StatusBadge, subjectText } from './order-words';
-
-const MOST_EVENTS_AT_FIRST = 100;
-
-function Fill({ fill, story }: { fill: StoryFill; story: Story }): JSX.Element {
-  return (
-    <>
-      {fill.legs && (
-        <table class="leg-fills">
-          <tbody>
-            {fill.legs.map(({ side, qty, instrument, price, market }, at) => (
-              <tr key={at}>
-                <td class={side}>{side === 'buy' ? 'Bought' : 'Sold'}</td>
-                <td class="number">{count(qty)}</td>
-                <td>{instrument}</td>
-                <td class="number">{price}</td>
-                <td class="muted">{market}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      {fill.explanations.map((explanation, at) => (
-        <Allocation key={at} explanation={explanation} orderId={Number(story.id)} />
-      ))}
-      {fill.execId && fill.amended !== 'busted' && <FillActions fill={fill} />}
-    </>
-  );
-}
-
-function Moment({ event, story }: { event: StoryEvent; story: Story }): JSX.Element {
-  return (
-    <li class={`moment-${event.type}`}>
-      <time>{timeOfDay(event.time)}</time>
-      <div>
-        <p>
-          {event.text} {event.type === 'fill' && event.amended && <Badge tone="warn">{event.amended}</Badge>}
-        </p>
-        {event.type === 'fill' && <Fill fill={event} story={story} />}
-      </div>
-    </li>
-  );
-}
+import { Timeline } from './timeline';
 
 function Told({ story }: { story: Story }): JSX.Element {
-  const [most, setMost] = useState(MOST_EVENTS_AT_FIRST);
   const { id, party, clOrdId, side, qty, price, cumQty, leavesQty, avgPx, origin, timeInForce, place } =
     story;
   const about = [party, clOrdId && `ClOrdID ${clOrdId}`, `OrderID ${id}`, origin, timeInForce];
   const subject = subjectText(story);
+  // The newest order is shown until one is chosen, and this one must not give way while it is being worked on.
   return (
-    <div class="scroll" tabIndex={0}>
+    <div class="scroll" tabIndex={0} onFocusIn={() => amend({ id })}>
       <div class="lead">
         <h3>
           <span class={side ?? ''}>
@@ -81,16 +39,7 @@ function Told({ story }: { story: Story }): JSX.Element {
         </p>
         {place !== 'done' && story.kind === 'order' && <OrderActions order={story} />}
       </div>
-      <ol class="timeline" aria-label="Timeline">
-        {story.events.slice(0, most).map((event, at) => (
-          <Moment key={at} event={event} story={story} />
-        ))}
-      </ol>
-      {story.events.length > most && (
-        <Empty>
-          <button onClick={() => setMost(Infinity)}>Show all {count(story.events.length)} events</button>
-        </Empty>
-      )}
+      <Timeline story={story} />
     </div>
   );
 }
@@ -117,9 +66,8 @@ function Links({ story }: { story: Story }): JSX.Element {
   );
 }
 
-export function OrderStory({ id, party }: { id?: string; party?: string }): JSX.Element {
-  const owner = party && id && !/^R?\d+$/.test(id) ? `?party=${encodeURIComponent(party)}` : '';
-  const { value: story, refusal } = useLive<Story>(id && `/api/orders/${encodeURIComponent(id)}${owner}`);
+export function OrderStory({ id }: { id?: string }): JSX.Element {
+  const { value: story, refusal } = useLive<Story>(id && `/api/orders/${encodeURIComponent(id)}`);
   return (
     <Panel title="The order's story" tools={story && <Links story={story} />} class="story">
       {story ? (

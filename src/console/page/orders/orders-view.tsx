@@ -5,7 +5,7 @@ import { act } from '../act/acting';
 import { Choices, Empty, Panel, Picker } from '../parts/basics';
 import { count, timeOfDay, words } from '../parts/format';
 import { positionAfterKey, reveal } from '../parts/list-keys';
-import { withQuery } from '../state/api';
+import { fetchJson, withQuery } from '../state/api';
 import { useLive } from '../state/poll';
 import { amend, linkTo, route } from '../state/route';
 import { useStore } from '../state/store';
@@ -104,6 +104,15 @@ export function OrdersView(): JSX.Element {
     withQuery('/api/orders', { party, working, house: house ?? 'false', limit: MOST_ORDERS }),
   );
   const shownId = id ?? orders?.[0]?.id;
+
+  /** A ClOrdID comes first, since it may well be a number that is also another order's OrderID. */
+  async function find(text: string): Promise<void> {
+    const path = withQuery(`/api/orders/${encodeURIComponent(text)}`, { party });
+    const listed = orders?.find(({ clOrdId }) => clOrdId === text);
+    const order = text ? (listed ?? (await fetchJson<OrderSummary>(path).catch(() => undefined))) : undefined;
+    amend({ id: order?.id ?? text });
+  }
+
   return (
     <>
       <div class="stack">
@@ -114,7 +123,7 @@ export function OrdersView(): JSX.Element {
               aria-label="Find an order"
               placeholder="ClOrdID or OrderID ↵"
               spellcheck={false}
-              onKeyDown={(event) => event.key === 'Enter' && amend({ id: event.currentTarget.value.trim() })}
+              onKeyDown={(event) => event.key === 'Enter' && find(event.currentTarget.value.trim())}
             />
             <Picker
               label="Party"
@@ -151,7 +160,7 @@ export function OrdersView(): JSX.Element {
         </section>
         <Violations />
       </div>
-      <OrderStory id={shownId} party={party} />
+      <OrderStory id={shownId} />
     </>
   );
 }

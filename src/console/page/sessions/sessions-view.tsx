@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { MessageList } from '../messages/message-list';
 import { useMatches } from '../messages/use-matches';
 import { Empty, Panel } from '../parts/basics';
@@ -12,6 +13,7 @@ const MOST_CARDS = 100;
 
 export function SessionsView(): JSX.Element {
   const { sessions } = useVenue();
+  const [showsHelp, setShowsHelp] = useState(false);
   const events = useMatches({ show: 'events' });
   const isWaiting = sessions.every(({ loggedOn, nextIn }) => !loggedOn && nextIn === 1);
   const shown =
@@ -21,16 +23,25 @@ export function SessionsView(): JSX.Element {
   return (
     <>
       <div class="cards">
-        {isWaiting && <HowToConnect isWaiting />}
+        {(isWaiting || showsHelp) && <HowToConnect isWaiting={isWaiting} />}
         {shown.map((session) => (
           <SessionCard key={session.party} session={session} />
         ))}
         {shown.length < sessions.length && (
           <p class="muted">And {count(sessions.length - shown.length)} more, which /api/sessions lists.</p>
         )}
-        {!isWaiting && <HowToConnect isWaiting={false} />}
       </div>
-      <Panel title="Logons, refusals and faults" class="events">
+      <Panel
+        title="Logons, refusals and faults"
+        class="events"
+        tools={
+          !isWaiting && (
+            <button aria-expanded={showsHelp} onClick={() => setShowsHelp(!showsHelp)}>
+              How to connect
+            </button>
+          )
+        }
+      >
         <MessageList matches={events} onSelect={(index) => go('messages', { index })}>
           <Empty>If a logon is refused, the reason appears here.</Empty>
         </MessageList>

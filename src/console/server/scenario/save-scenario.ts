@@ -86,12 +86,13 @@ export async function saveScenario(
   for (let plays = 0; plays < MOST_PLAYS; plays++) {
     const yaml = scenarioText(name, config, lines);
     const kept = lines.filter(({ leftOut }) => !leftOut);
-    const { failure, steps: outcomes } = await runScenario(scenarioFrom(parseYaml(yaml, file), file));
+    const { failure, steps: outcomes } = await runScenario(scenarioFrom(parseYaml(yaml, file), file), () =>
+      setImmediate(),
+    );
     if (!failure) return { file, yaml, leftOut: lines.length - kept.length };
     const failed = kept[outcomes.findIndex(({ status }) => status === 'failed')];
     if (!failed) refuse(failure.text);
     lines = without(lines, failed, failure.text);
-    await setImmediate();
   }
   const first = lines.find(({ leftOut }) => leftOut)!;
   return refuse(`Too much of this session does not repeat. The first: ${first.leftOut}`);
