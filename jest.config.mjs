@@ -2,6 +2,7 @@ const common = {
   transform: {
     '\\.tsx?$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
   },
+  setupFilesAfterEnv: ['<rootDir>/test/support/audit-output.ts'],
   modulePathIgnorePatterns: ['<rootDir>/dist/types'],
 };
 

@@ -8,6 +8,7 @@ import { MemorySessionStore } from '../../src/session/memory-session-store';
 import { SessionLayer } from '../../src/session/session-layer';
 import { DEFAULT_SESSION_SETTINGS, type SessionSettings } from '../../src/session/session-settings';
 import type { Connection } from '../../src/session/transport';
+import { audit } from '../support/audit-output';
 
 /** A Monday. */
 export const START_MS = Date.UTC(2009, 10, 9, 14, 30);
@@ -37,8 +38,12 @@ export class Rig {
       now: () => this.nowMs,
       openStore: () => new MemorySessionStore(),
       observer: {
-        message: (direction, _session, _bytes, _start, _end, note) =>
-          note && this.notes.push(`${direction} ${note}`),
+        message: (direction, session, source, start, end, note) => {
+          const bytes = source.subarray(start, end);
+          // The News is this rig's own, and no message of the venue's.
+          if (!bytes.includes('\x0135=B\x01')) audit(direction, session, bytes, note);
+          if (note) this.notes.push(`${direction} ${note}`);
+        },
         event: (event) => this.events.push(event),
       },
       application: {

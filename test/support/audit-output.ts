@@ -1,6 +1,7 @@
 // Jest loads this before every test file. It fails any test in which a venue of this process sends a message that a
 // strict client would refuse, whether the test reads that message or not. TestClient watches other processes.
 import { parseVersion } from '../../src/fix/versions';
+import { SessionFaults } from '../../src/session/faults/session-faults';
 import type { Session } from '../../src/session/session';
 import { Transcript } from '../../src/venue/transcript';
 import { dialectProblem, stockProblem } from './stock-dictionaries';
@@ -11,15 +12,16 @@ interface Conduct {
   /** Judged only when an answer goes beyond the stock dictionary. */
   unjudged: Buffer[];
   usedExtension: boolean;
-  hadFaults: boolean;
+  isTamperedWith: boolean;
 }
 
-const conducts = new WeakMap<Session, Conduct>();
+/** By name, since a session outlives a restart of its venue. */
+const conducts = new Map<string, Conduct>();
 const problems: string[] = [];
 
-function conductOf(session: Session): Conduct {
-  if (!conducts.has(session)) conducts.set(session, { unjudged: [], usedExtension: false, hadFaults: false });
-  return conducts.get(session)!;
+function conductOf({ name }: { name: string }): Conduct {
+  if (!conducts.has(name)) conducts.set(name, { unjudged: [], usedExtension: false, isTamperedWith: false });
+  return conducts.get(name)!;
 }
 
 function usedExtension({ version }: Session, conduct: Conduct): boolean {
@@ -30,7 +32,7 @@ function usedExtension({ version }: Session, conduct: Conduct): boolean {
 function problemOf(session: Session, bytes: Buffer): string | undefined {
   const conduct = conductOf(session);
   // These send what the test told them to.
-  if (conduct.hadFaults || session.settings.application === 'echo') return undefined;
+  if (conduct.isTamperedWith || session.settings.application === 'echo') return undefined;
   const problem = stockProblem(bytes, session.version);
   if (!problem) return undefined;
   // Before 4.4 a session gets notices only if its configuration asks for that extension.
@@ -45,15 +47,30 @@ function problemOfRefusal(bytes: Buffer): string | undefined {
   return version && stockProblem(bytes, version);
 }
 
-const { addMessage } = Transcript.prototype;
-Transcript.prototype.addMessage = function (timeMs, direction, session, source, start, end, note) {
-  addMessage.call(this, timeMs, direction, session, source, start, end, note);
-  const bytes = source.subarray(start, end);
-  if (session?.faults) conductOf(session).hadFaults = true;
-  if (direction === 'out') {
+export function audit(
+  direction: 'in' | 'out',
+  session: Session | null,
+  bytes: Buffer,
+  note: string | null,
+): void {
+  if (direction === 'in') {
+    if (session && note === null) conductOf(session).unjudged.push(Buffer.from(bytes));
+  } else if (note !== 'corrupt') {
     const problem = session ? problemOf(session, bytes) : problemOfRefusal(bytes);
     if (problem) problems.push(problem);
-  } else if (session && note === null) conductOf(session).unjudged.push(Buffer.from(bytes));
+  }
+}
+
+const { addMessage } = Transcript.prototype;
+Transcript.prototype.addMessage = function (timeMs, direction, session, bytes, start, end, note) {
+  addMessage.call(this, timeMs, direction, session, bytes, start, end, note);
+  audit(direction, session, bytes.subarray(start, end), note);
+};
+
+const { add } = SessionFaults.prototype;
+SessionFaults.prototype.add = function (fault, session) {
+  if (fault.kind === 'change') conductOf({ name: this['name'] }).isTamperedWith = true;
+  add.call(this, fault, session);
 };
 
 /** What was found since the last call. */
@@ -64,5 +81,6 @@ function failOnProblems(): void {
   if (found.length > 0) throw new Error(`The venue sent what a strict client refuses:\n${found.join('\n')}`);
 }
 
+beforeEach(() => conducts.clear());
 afterEach(failOnProblems);
 afterAll(failOnProblems);

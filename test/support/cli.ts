@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../../src/package-root';
+import { cleanUps } from './clean-ups';
 
 export const CLI = packagePath('dist', 'cli.js');
 
@@ -21,12 +22,6 @@ export interface Launched {
   /** Waits until standard output has this. */
   printed(pattern: RegExp): Promise<RegExpExecArray>;
 }
-
-const cleanUps: (() => unknown)[] = [];
-
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
 
 /** A folder that is removed after the test. */
 export function scratchFolder(): string {

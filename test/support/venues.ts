@@ -1,13 +1,8 @@
 import { type RunningVenue, startVenue, type VenueConfig } from '../../src';
+import { cleanUps } from './clean-ups';
 import { type ClientOptions, FixClient } from './fix-client';
 
 export type TestVenue = RunningVenue & { connect(options?: ClientOptions): Promise<FixClient> };
-
-const cleanUps: (() => Promise<void>)[] = [];
-
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
 
 /** A venue on the manual clock, which is closed after the test, as its clients are. */
 export async function testVenue(config: VenueConfig = {}): Promise<TestVenue> {
