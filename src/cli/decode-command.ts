@@ -1,7 +1,6 @@
 import { formatAsJson, formatAsText } from '../fix/log/format-decoded';
 import { progressReporter } from '../fix/log/progress-reporter';
-import { readLog } from '../fix/log/read-log';
-import { UserError } from '../user-error';
+import { noMessageError, readLog } from '../fix/log/read-log';
 import { writeOutput } from './write-output';
 
 /** Prints a log's messages with field and value names, and on standard error what could not be read. */
@@ -17,9 +16,7 @@ export async function runDecode(file: string | undefined, options: { json?: bool
   const format = options.json ? formatAsJson : formatAsText;
   for await (const batch of log.batches())
     if (batch.length > 0 && !(await writeOutput(batch.map(format).join('')))) return 0;
+  if (log.tally.messages === 0) throw noMessageError(log);
   for (const line of log.report()) stderr.write(`${line}\n`);
-  if (log.tally.messages > 0) return 0;
-  throw new UserError(
-    `${log.name}: no FIX message could be read. A message looks like 8=FIX.4.4|9=5|35=0|10=163|, with SOH or any mark for each |.`,
-  );
+  return 0;
 }

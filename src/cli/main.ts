@@ -9,6 +9,13 @@ function exitWith(status: number): void {
   process.exitCode = status;
 }
 
+function addLogArguments(command: Command): Command {
+  return command
+    .argument('<log>', 'a FIX log, a data folder, or - for standard input')
+    .argument('[file...]', "the venue's configuration, or a scenario that has it")
+    .option('--venue <compId>', 'which side of the log is the venue, if it is guessed wrongly');
+}
+
 /** Each command's code is loaded only when it runs, so that a start costs little. */
 function program(): Command {
   const root = new Command('fix-venue')
@@ -47,6 +54,21 @@ function program(): Command {
     .option('--stay', 'go on serving after the verdict, so that checks can be tried again')
     .action(async (suite, files, flags) =>
       exitWith(await (await import('./certify-command')).runCertify(suite, files, flags)),
+    );
+
+  addListenFlags(addLogArguments(root.command('replay')))
+    .description("send the client's side of a log into a fresh venue, and show where the answers differ")
+    .option('--ignore <fields>', 'more fields to leave out of the comparison, such as Text,LastMkt')
+    .option('--strict', 'count a field that the log lacks as a difference too')
+    .option('--serve', "listen, and play the venue's side of the log to your own client")
+    .action(async (log, files, flags) =>
+      exitWith(await (await import('./replay-command')).runReplay(log, files, flags)),
+    );
+
+  addLogArguments(root.command('record'))
+    .description('print a scenario made from a FIX log or a data folder')
+    .action(async (log, files, flags) =>
+      exitWith(await (await import('./record-command')).runRecord(log, files, flags)),
     );
 
   root

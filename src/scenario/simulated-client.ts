@@ -103,6 +103,11 @@ export class SimulatedClient {
     this.sent.clear();
   }
 
+  /** Frees what was kept for resends, which are gap fills from now on. */
+  forgetSent(): void {
+    this.sent.clear();
+  }
+
   /** MsgType first. Header fields among them take the place of the usual ones; a MsgSeqNum that is ahead is kept to. */
   send(fields: readonly Field[]): void {
     const given = Number(fields.find(([tag]) => tag === Tag.MsgSeqNum)?.[1] ?? this.nextOut);

@@ -35,6 +35,8 @@ export class Venue {
   readonly transcript = new Transcript();
   readonly parties: Parties;
   readonly sessions: SessionLayer;
+  /** Takes clients' application messages in place of the market, as when a log is played to them. */
+  answerer: Application['onMessage'] | null = null;
   private readonly heldWall: HeldClock;
   private readonly journal: Journal;
   private readonly durable: DurableMarket;
@@ -207,7 +209,8 @@ export class Venue {
         this.disconnect(partyOf(session));
       },
       onMessage: (session, message) => {
-        if (MarketData.handles(message.msgType)) this.serveMarketData(session, message);
+        if (this.answerer !== null) this.answerer(session, message);
+        else if (MarketData.handles(message.msgType)) this.serveMarketData(session, message);
         else this.durable.receive(partyOf(session), message);
       },
     };

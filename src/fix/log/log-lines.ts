@@ -1,4 +1,5 @@
 import { SCREEN_HEADING, isEvent } from './log-context';
+import { type LoggedStep, stepOfLine } from './logged-step';
 import type { LogTally } from './log-tally';
 
 const MAX_PREFIX_CHARS = 64 * 1024;
@@ -20,6 +21,8 @@ export class LogLines {
   line = 1;
   /** The text of this line since its last message. */
   prefix = '';
+  /** Since the last message, which takes them. */
+  readonly steps: LoggedStep[] = [];
   private lineAbove = '';
   private hasMessage = false;
   private isUnread = false;
@@ -70,7 +73,9 @@ export class LogLines {
     // What follows a message may be a note that quotes fields.
     this.reportSigns(hasMessage ? SIGNS.slice(0, 2) : SIGNS);
     const isOther = !hasMessage && !this.isUnread && /[^\s\x1a]/.test(prefix) && !SCREEN_HEADING.test(prefix);
-    if (isOther) this.tally.addOtherLine(this.line);
+    const step = isOther ? stepOfLine(prefix) : undefined;
+    if (step) this.steps.push(step);
+    else if (isOther) this.tally.addOtherLine(this.line);
     if (hasMessage || prefix !== '') this.lineAbove = !hasMessage && prefix.startsWith('<') ? prefix : '';
     this.line++;
     this.prefix = '';

@@ -1,4 +1,5 @@
 import type { FixVersion } from '../versions';
+import type { LoggedStep } from './logged-step';
 
 /** What a log says about a message, apart from the message itself. */
 export interface LogContext {
@@ -23,4 +24,6 @@ export interface LogMessage extends LogContext {
   version: FixVersion | undefined;
   /** Where it begins, from 1. */
   line: number;
+  /** The tester's steps since the message before. Only the venue's own logs give them. */
+  steps: readonly LoggedStep[];
 }

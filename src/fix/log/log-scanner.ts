@@ -13,9 +13,12 @@ import { contextOf, contextOfRecord, isEvent, isEventRecord } from './log-contex
 import { LogLines } from './log-lines';
 import type { LogContext, LogMessage } from './log-message';
 import type { LogTally } from './log-tally';
+import { splitNote } from './logged-step';
 import { restoreMessage } from './restore-message';
 
 const MAX_SUFFIX_CHARS = 1000;
+/** A transcript's note may list any number of steps. */
+const MAX_NOTE_CHARS = 1024 * 1024;
 const MAX_REMEMBERED_SESSIONS = 10_000;
 const SMALL_BACKLOG_CHARS = 4096;
 
@@ -79,8 +82,9 @@ export class LogScanner {
     }
     const extent = findExtent(text, start, lines.prefix.at(-1), isComplete);
     if (extent === undefined) return undefined;
-    const suffix = text.slice(extent.end, extent.end + MAX_SUFFIX_CHARS);
-    if (!isComplete && suffix.length < MAX_SUFFIX_CHARS && !/[\r\n]/.test(suffix)) return undefined;
+    const mostChars = text.startsWith(' # ', extent.end) ? MAX_NOTE_CHARS : MAX_SUFFIX_CHARS;
+    const suffix = text.slice(extent.end, extent.end + mostChars);
+    if (!isComplete && suffix.length < mostChars && !/[\r\n]/.test(suffix)) return undefined;
     const { heading } = lines;
     if (isEvent(heading)) this.tally.quoted++;
     else this.take(text, start, extent, contextOf(heading, suffix));
@@ -126,7 +130,8 @@ export class LogScanner {
     if (typeof restored === 'string')
       return tally.addUnread(line, restored, text.slice(start.at, extent.end));
     const { bytes, logged, isIntact } = restored;
-    const { timeMs, direction, party, note } = context;
+    const { timeMs, direction, party } = context;
+    const { note, steps } = splitNote(context.note);
     tally.messages++;
     if (!isIntact) tally.repaired++;
     this.found.push({
@@ -139,6 +144,7 @@ export class LogScanner {
       direction,
       party,
       note,
+      steps: this.lines.steps.splice(0).concat(steps),
     });
   }
 

@@ -18,6 +18,8 @@ export interface LogProgress {
 }
 
 export interface LogOptions {
+  /** What to call it in messages; its path by default. */
+  name?: string;
   /** Called after each piece of the source. */
   onProgress?: (progress: LogProgress) => void;
 }
@@ -37,7 +39,7 @@ export class Log implements AsyncIterable<LogMessage> {
     private readonly source: LogSource,
     private readonly options: LogOptions,
   ) {
-    this.name = typeof source === 'string' ? source : 'input';
+    this.name = options.name ?? (typeof source === 'string' ? source : 'input');
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<LogMessage> {
@@ -90,4 +92,10 @@ export class Log implements AsyncIterable<LogMessage> {
 /** Reads a FIX log as engines write it and as people pass it on: any prefix, separator, and usual encoding. */
 export function readLog(source: LogSource, options: LogOptions = {}): Log {
   return new Log(source, options);
+}
+
+/** For a log that has been read to its end, and had no message. */
+export function noMessageError(log: Log): UserError {
+  const cure = 'A message looks like 8=FIX.4.4|9=5|35=0|10=163|, with SOH or any mark for each |.';
+  return new UserError([...log.report(), `${log.name}: no FIX message could be read. ${cure}`].join('\n'));
 }

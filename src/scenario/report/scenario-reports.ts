@@ -1,4 +1,5 @@
 import { stringify } from 'yaml';
+import { NEW_VENUE, noteWithSteps, stepAsLogged } from '../../fix/log/logged-step';
 import { mentionsSecret, visible } from '../../venue/config/wording';
 import { transcriptLine } from '../../venue/transcript-line';
 import type { PlannedStep } from '../check-steps';
@@ -21,9 +22,17 @@ export function stepText({ name, body }: Pick<PlannedStep, 'name' | 'body'>): st
   return visible(`${name}: ${written}`, 2_000);
 }
 
-/** Every message, one a line. */
-export function transcriptText({ entries }: ScenarioResult): string {
-  return entries.map((entry) => (entry.type === 'message' ? `${transcriptLine(entry)}\n` : '')).join('');
+/** Every message, one a line. The tester's steps are noted on the message that follows them. */
+export function transcriptText({ entries, scenario }: ScenarioResult, position = 0): string {
+const marketMs = scenario.settings.clockStartMs!;
+const steps = position > 0 ? [stepAsLogged({ step: { [NEW_VENUE]: true }, marketMs })] : [];
+  let text = '';
+  for (const entry of entries) {
+    if (entry.type === 'message')
+      text += `${transcriptLine({ ...entry, note: noteWithSteps(entry.note, steps.splice(0)) })}\n`;
+    else if (entry.kind === 'step') steps.push(entry.text);
+  }
+  return text;
 }
 
 export function scenarioJunit(results: readonly ScenarioResult[]): string {

@@ -1,3 +1,4 @@
+import { stepAsLogged } from '../../fix/log/logged-step';
 import { UserError } from '../../user-error';
 import type { Venue } from '../venue';
 import { LiveStage } from './live-stage';
@@ -23,6 +24,9 @@ export interface PerformedStep {
 
 const MOST_STEPS_REMEMBERED = 10_000;
 const DEEPEST_NESTING = 20;
+/** These send no message of their own, so the transcript notes them for `replay` and `record`. */
+export const TESTER_STEPS =
+  'advance cbsx away halt resume close floor fill reject release bust correct rule fault reset'.split(' ');
 
 function checkNesting(value: unknown, depth = 0): void {
   if (typeof value !== 'object' || value === null) return;
@@ -100,6 +104,8 @@ export class StepRunner {
       marketMs: venue.marketNowMs,
       transcriptIndex: venue.transcript.nextIndex,
     };
+    if (TESTER_STEPS.includes(step.name))
+      venue.batch(() => venue.report(null, 'step', stepAsLogged(performed)));
     const result = await step.kind.run(parsed, this.context);
     if (step.name === 'reset') this.performed.length = 0;
     else if (!step.kind.isCheck) this.remember(performed);
