@@ -128,7 +128,10 @@ export class Link implements Connection, Timed {
     // Measured before the write, so that one large batch does not count against a good reader.
     if (transport.backlogBytes() + outbox.queuedBytes > SESSION_LIMITS.backlogBytes)
       this.conversation?.cutSlowReader();
-    if (outbox.output.length > 0 && !this.isGone) transport.write(outbox.output.take());
+    if (outbox.output.length > 0 && !this.isGone) {
+      transport.write(outbox.output.take());
+      if (transport.releasesBuffers && transport.backlogBytes() === 0) outbox.output.rewind();
+    }
     if (!outbox.isEmpty) this.wake(Math.min(outbox.dueMs, this.closeByMs));
     else if (this.isClosing) this.release();
   }

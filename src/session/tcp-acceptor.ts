@@ -82,6 +82,7 @@ function connectSocket(
   const connection = accept({
     remote: remoteOf(socket),
     port,
+    releasesBuffers: true,
     write: (bytes) => {
       if (socket.writable) socket.write(bytes);
     },

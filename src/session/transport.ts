@@ -3,8 +3,10 @@ export interface Transport {
   readonly remote: string;
   /** The listener's configured port; null where ports mean nothing. */
   readonly port: number | null;
-  /** May keep the buffer. */
+  /** May keep the buffer, unless `releasesBuffers`. */
   write(bytes: Buffer): void;
+  /** It holds on to none of what it was given once its backlog is empty. */
+  readonly releasesBuffers?: boolean;
   close(): void;
   /** Written, and not yet taken by the network. */
   backlogBytes(): number;

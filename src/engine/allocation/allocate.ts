@@ -56,8 +56,8 @@ export function allocateByClass(
   return allocation.share(base, interest);
 }
 
-/** The text is built only if somebody reads it. */
-class OldestFirst implements Explanation {
+/** Plain price-time. The text follows from the shares, and is built only if somebody reads it. */
+export class OldestFirst implements Explanation {
   constructor(readonly shares: readonly Share[]) {}
 
   get text(): string {

@@ -1,3 +1,4 @@
+import { OldestFirst } from '../../engine/allocation/allocate';
 import type { OrderTerms } from '../../engine/commands';
 import type { Explanation, Fill, OrderView } from '../../engine/events';
 import { parseSeries, stockOf } from '../../engine/instrument';
@@ -99,21 +100,22 @@ export function readFill(reader: RecordReader): RecordedFill {
   };
 }
 
-export function writeExplanation(writer: RecordWriter, { text, shares }: Explanation): void {
-  writer.text(text).count(shares.length);
+/** The commonest explanation is stored without its text. */
+export function writeExplanation(writer: RecordWriter, explanation: Explanation): void {
+  const { shares } = explanation;
+  writer.text(explanation instanceof OldestFirst ? '' : explanation.text).count(shares.length);
   for (const { orderId, member, size, qty, rule } of shares)
     writer.count(orderId).text(member).number(size).number(qty).text(rule);
 }
 
 export function readExplanation(reader: RecordReader): Explanation {
-  return {
-    text: reader.text(),
-    shares: reader.list(() => ({
-      orderId: reader.count(),
-      member: reader.text(),
-      size: reader.number(),
-      qty: reader.number(),
-      rule: reader.text(),
-    })),
-  };
+  const text = reader.text();
+  const shares = reader.list(() => ({
+    orderId: reader.count(),
+    member: reader.text(),
+    size: reader.number(),
+    qty: reader.number(),
+    rule: reader.text(),
+  }));
+  return text === '' && shares.length > 0 ? new OldestFirst(shares).toJSON() : { text, shares };
 }

@@ -4,7 +4,7 @@ const NO_BYTES = Buffer.alloc(0);
 const SMALLEST_SLAB_BYTES = 8 * 1024;
 const LARGEST_GUESS_BYTES = 1024 * 1024;
 
-/** Gathers a batch of messages for one write. A transport keeps what it takes, so no byte is written twice. */
+/** Gathers a batch of messages for one write. What has been taken stays as it is until `rewind`. */
 export class OutputBuffer {
   private slab: Buffer = NO_BYTES;
   private start = 0;
@@ -25,6 +25,13 @@ export class OutputBuffer {
     this.lastBatchBytes = batch.length;
     this.start = this.end;
     return batch;
+  }
+
+  /** Nobody needs what was taken. Memory that is used again is far cheaper than fresh pages. */
+  rewind(): void {
+    if (this.length > 0) return;
+    this.start = this.end = 0;
+    if (this.slab.length > LARGEST_GUESS_BYTES) this.slab = NO_BYTES;
   }
 
   private renew(roomBytes: number): void {
