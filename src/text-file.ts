@@ -70,8 +70,8 @@ function readUpTo(path: string, maxBytes: number): Buffer | undefined {
   }
 }
 
-/** Throws a UserError for a file that is missing, binary or too large. */
-export function readTextFile(path: string, maxBytes: number): string {
+/** Throws a UserError for a file that is missing, binary or too large. `warn` hears of a guessed encoding. */
+export function readTextFile(path: string, maxBytes: number, warn?: (text: string) => void): string {
   let bytes: Buffer | undefined;
   try {
     bytes = readUpTo(path, maxBytes);
@@ -79,6 +79,10 @@ export function readTextFile(path: string, maxBytes: number): string {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new UserError(`${path}: ${READ_PROBLEMS[code] ?? `the file cannot be read (${message}).`}`);
   }
+  if (bytes && warn && !utf16Order(bytes) && !isUtf8(bytes))
+    warn(
+      `${path}: this is not UTF-8, so it was read as Windows-1252. If its text looks wrong, save it as UTF-8.`,
+    );
   if (bytes) return decodeText(bytes, path);
   const limit = maxBytes >= 2 ** 20 ? `${Math.round(maxBytes / 2 ** 20)} MB` : `${maxBytes} bytes`;
   throw new UserError(`${path}: the file is larger than the limit of ${limit}. Split it or shorten it.`);

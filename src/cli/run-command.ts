@@ -40,11 +40,12 @@ async function runWithClients(scenario: Scenario, { quiet }: RunFlags): Promise<
 }
 
 export async function runRun(paths: string[], flags: RunFlags): Promise<number> {
-  const { scenarios, skipped } = findScenarios(paths, { flags, clients: flags.client });
-  for (const warning of new Set(
-    scenarios.flatMap(({ settings, clients }) => (clients.length > 0 ? [] : settings.warnings)),
-  ))
-    process.stderr.write(`warning: ${warning}\n`);
+  const { scenarios, skipped, warnings } = findScenarios(paths, { flags, clients: flags.client });
+  // A venue that listens prints its own warnings, and adds its own signal handlers.
+  const simulated = scenarios.filter(({ clients }) => clients.length === 0);
+  for (const warning of new Set([...warnings, ...simulated.flatMap(({ settings }) => settings.warnings)]))
+    process.stderr.write(`warning: ${visible(warning, LONGEST_LINE)}\n`);
+  process.setMaxListeners(process.getMaxListeners() + scenarios.length - simulated.length);
 
   const results: ScenarioResult[] = [];
   for (const scenario of scenarios) {

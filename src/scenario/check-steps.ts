@@ -5,6 +5,7 @@ import { type KeyPath, listed, type Locate, suggestion, visible } from '../venue
 import { capturedValue, mapPlaceholders } from '../venue/steps/placeholders';
 import { checkStep } from '../venue/steps/step-runner';
 import { identifyStep, type StepPlace, type Vocabulary } from '../venue/steps/step-vocabulary';
+import { toWire } from '../venue/steps/step-values';
 import { isMapping, isScalar } from '../venue/steps/written-fields';
 
 export interface PlannedStep {
@@ -37,12 +38,19 @@ function partyOf(name: string, body: unknown): string | undefined {
   return isScalar(party) && !String(party).includes('${') ? String(party).trim() : undefined;
 }
 
+/** What to say of a CompID that the configuration would not let in. */
+export function unknownCompId({ sessions }: VenueSettings, party: string): string | undefined {
+  const compIds = sessions.map(({ compId }) => compId);
+  if (compIds.includes('*') || compIds.includes(toWire(party))) return undefined;
+  const cure = suggestion(party, compIds) || ` The sessions are ${listed(compIds, 'and')}.`;
+  return `no session has the CompID ${visible(party)}.${cure}`;
+}
+
 /** Everything that can be known before the first step runs: shapes, field names, parties and captured names. */
 export function checkSteps(
   steps: readonly unknown[],
   { settings, vocabulary, locate, path }: StepSource,
 ): PlannedStep[] {
-  const compIds = settings.sessions.map(({ compId }) => compId);
   const captured = new Map<string, string>();
   // A Logon from a CompID that the venue does not know is a fair thing to try.
   const strangers = new Set<string>();
@@ -63,10 +71,8 @@ export function checkSteps(
 
     const party = partyOf(name, body);
     if (party !== undefined && name === 'logon') strangers.add(party);
-    if (party !== undefined && !compIds.includes('*') && !compIds.includes(party) && !strangers.has(party))
-      refuse(
-        `no session has the CompID ${visible(party)}.${suggestion(party, compIds) || ` The sessions are ${listed(compIds, 'and')}.`}`,
-      );
+    const unknown = party !== undefined && !strangers.has(party) && unknownCompId(settings, party);
+    if (unknown) refuse(unknown);
     return {
       written,
       name,
@@ -110,7 +116,9 @@ export function refuseIdleSilences(
     ...clients,
     ...steps.flatMap(({ name, party }) => (name === 'expectNone' ? [] : (party ?? []))),
   ]);
-  const idle = steps.find(({ party }) => party !== undefined && !active.has(party));
+  const idle = steps.find(
+    ({ party }) => party !== undefined && !active.has(party) && !active.has(toWire(party)),
+  );
   if (!idle) return;
   const cure = suggestion(idle.party, [...active]) || ' Check its name, or list it under sessions.';
   const text = `${visible(idle.party!)} takes no part in this scenario, so this could never fail.${cure}`;

@@ -9,6 +9,7 @@ export interface FoundScenarios {
   readonly scenarios: Scenario[];
   /** YAML files in a folder that are something else, such as a configuration or a certification suite. */
   readonly skipped: string[];
+  readonly warnings: string[];
 }
 
 function yamlFilesIn(folder: string): string[] {
@@ -37,14 +38,14 @@ const isListOfSteps = (value: unknown): boolean =>
 
 /** Reads every file named, and every scenario in the folders named. Throws one UserError for all the bad ones. */
 export function findScenarios(paths: readonly string[], options: ScenarioOptions): FoundScenarios {
-  const found: FoundScenarios = { scenarios: [], skipped: [] };
+  const found: FoundScenarios = { scenarios: [], skipped: [], warnings: [] };
   const problems: string[] = [];
   for (const path of paths) {
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
     const before = found.scenarios.length + problems.length;
     for (const file of isFolder ? yamlFilesIn(path) : [path]) {
       try {
-        const document = readYamlFile(file);
+        const document = readYamlFile(file, (warning) => found.warnings.push(warning));
         if (isFolder && !isMeantAsScenario(document.value)) found.skipped.push(file);
         else found.scenarios.push(scenarioFrom(document, file, options));
       } catch (error) {

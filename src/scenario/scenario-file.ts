@@ -13,7 +13,7 @@ import { readYamlFile, type YamlDocument } from '../venue/config/yaml-document';
 import { stepSchema } from '../venue/steps/step-vocabulary';
 import { isMapping } from '../venue/steps/written-fields';
 import { castSettings } from './cast';
-import { checkSteps, type PlannedStep, refuseIdleSilences } from './check-steps';
+import { checkSteps, type PlannedStep, refuseIdleSilences, unknownCompId } from './check-steps';
 import { SCENARIO_STEPS } from './scenario-steps';
 
 export interface Scenario {
@@ -111,6 +111,10 @@ export function scenarioFrom(
     );
   const clients = [...new Set([...(written.client ?? []), ...(options.clients ?? [])])];
   const cast = castSettings(configured, steps);
+  for (const compId of clients) {
+    const text = unknownCompId(configured, compId);
+    if (text) refuseProblems([{ path: ['client'], text }], locate);
+  }
   refuseIdleSilences(cast, steps, clients);
   return {
     file,

@@ -26,7 +26,9 @@ test('init writes what run passes, and overwrites nothing', async () => {
     status: 0,
     stdout: expect.stringContaining('1 passed, 0 failed'),
   });
-  expect(readFileSync(join(folder, '.schemas', 'scenario.json'), 'utf8')).toContain('"expectBook"');
+  expect(readFileSync(join(folder, '.schemas', 'scenario.json'), 'utf8')).toMatch(
+    /"PartiallyFilled"[^]*"expectBook"/,
+  );
   expect(await runCli(['init', folder])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('already exists'),
@@ -59,6 +61,16 @@ test('two runs give the same transcript, and a failure is in every report as tex
   expect(file('r.html')).not.toMatch(/<b>|<i>|https?:/);
 });
 
+test('a scenario reads alike in any encoding, and a guess is announced', async () => {
+  const cwd = scratchFolder();
+  const text = AUCTION.replace('<b>', 'à la carte').replaceAll('\n', '\r\n');
+  writeFileSync(join(cwd, 'ansi.yaml'), text, 'latin1');
+  writeFileSync(join(cwd, 'wide.yaml'), `\ufeff${text}`, 'utf16le');
+  const { stdout, stderr } = await runCli(['run', '.'], { cwd });
+  expect(stdout.match(/^ok +An auction à la carte/gm)).toHaveLength(2);
+  expect(stderr).toMatch(/^warning: ansi\.yaml: this is not UTF-8.*\n$/);
+});
+
 test('on the manual clock only advance ends an auction', async () => {
   const manual = AUCTION.replace('venue:', 'venue:\n  clock: manual');
   expect((await runScenario(read(manual))).failure?.location).toBe('plan.yaml:8');
@@ -88,6 +100,10 @@ test.each([
   ['steps:\n  - logon: MM1\n  - expectNone: { party: MM11 }', /plan\.yaml:3.*no part.*Did you mean "MM1"/],
   ['steps:\n  - fault: { party: A, kind: drop, delay: 1s }', /plan\.yaml:2.*no use for delay/],
   ['steps:\n  - advance: 5\n  - expct: {}', /plan\.yaml:2.*needs a unit.*\nplan\.yaml:3.*"expect"/],
+  [
+    'client: BROKR\nvenue: { sessions: [{ compId: BROKER }] }\nsteps: [expect: { party: BROKER, 35: A }]',
+    /plan\.yaml:1.*Did you mean "BROKER"/,
+  ],
   ['venue: gone.yaml\nsteps: []', /plan\.yaml:1.*gone\.yaml/],
 ])('%j is a bad file', (text, cause) => {
   expect(() => read(text)).toThrow(cause);

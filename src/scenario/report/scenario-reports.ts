@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { NEW_VENUE, noteWithSteps, stepAsLogged } from '../../fix/log/logged-step';
 import { mentionsSecret, visible } from '../../venue/config/wording';
+import type { TranscriptEntry } from '../../venue/transcript';
 import { transcriptLine } from '../../venue/transcript-line';
 import type { PlannedStep } from '../check-steps';
 import type { ScenarioResult } from '../run-scenario';
@@ -19,7 +20,8 @@ export function stepText({ name, body }: Pick<PlannedStep, 'name' | 'body'>): st
   };
   const written =
     body === null ? '' : stringify(body, mask, { collectionStyle: 'flow', lineWidth: 0 }).trim();
-  return visible(`${name}: ${written}`, 2_000);
+  // A price such as 2.10 is kept as text, and was written without quotes.
+  return visible(`${name}: ${written.replace(/"(-?\d+\.\d+)"/g, '$1')}`, 2_000);
 }
 
 /** Every message, one a line. The tester's steps are noted on the message that follows them. */
@@ -55,8 +57,16 @@ const verdict = ({ failure }: ScenarioResult): Markup =>
     ? markup`<span class="verdict failed">Failed</span>`
     : markup`<span class="verdict passed">Passed</span>`;
 
+/** The logons before the first step are all alike, unless one of them went wrong. */
+function afterOpening({ entries, steps }: ScenarioResult): readonly TranscriptEntry[] {
+  const isOpeningSound =
+    steps[0].status !== 'not-run' &&
+    !entries.some((entry) => entry.type === 'event' && entry.kind === 'logon-refused');
+  return isOpeningSound ? entries.filter(({ index }) => index >= steps[0].transcriptIndex) : entries;
+}
+
 function section(result: ScenarioResult, at: number, isAlone: boolean): Markup {
-  const { scenario, failure, steps, entries } = result;
+  const { scenario, failure, steps } = result;
   const open = failure || isAlone ? markup` open` : '';
   const captions = steps
     .filter(({ status }) => status !== 'not-run')
@@ -75,12 +85,13 @@ function section(result: ScenarioResult, at: number, isAlone: boolean): Markup {
 ${scenario.description && markup`<p>${scenario.description}</p>`}
 ${failure && markup`<pre class="failed">${failure.location}\n${failure.text}</pre>`}
 <details${open}><summary>Steps</summary><table><tr><th>Line</th><th>Result</th><th>Step</th></tr>${rows}</table></details>
-<details${open}><summary>Sequence diagram</summary>${sequenceDiagram(entries, captions)}</details>
+<details${open}><summary>Sequence diagram</summary>${sequenceDiagram(afterOpening(result), captions)}</details>
 <details><summary>Transcript</summary><pre>${transcriptText(result)}</pre></details>
 </section>`;
 }
 
-export function scenarioHtml(results: readonly ScenarioResult[]): string {
+export function scenarioHtml(inOrderRun: readonly ScenarioResult[]): string {
+  const results = inOrderRun.toSorted((a, b) => Number(!a.failure) - Number(!b.failure));
   const failed = results.filter(({ failure }) => failure).length;
   const index = results.map(
     (result, at) =>

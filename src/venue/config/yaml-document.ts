@@ -189,6 +189,6 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   return { value: new ValueReader(fail).read(root), locate: (path) => place(offsetOf(root, path)) };
 }
 
-export function readYamlFile(path: string): YamlDocument {
-  return parseYaml(readTextFile(path, MAX_YAML_BYTES), path);
+export function readYamlFile(path: string, warn?: (text: string) => void): YamlDocument {
+  return parseYaml(readTextFile(path, MAX_YAML_BYTES, warn), path);
 }
