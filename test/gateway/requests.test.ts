@@ -287,6 +287,25 @@ describe('quotes', () => {
     expect(await standing('298=1')).toBe('297=5,202=50,202=55');
   });
 
+  test.each([
+    ['117=z|298=4', true],
+    ['117=z|298=3|295=1|55=XYZ', true],
+    [`117=z|298=1|295=1|${SPREAD}`, true],
+    ['117=r|298=5', true],
+    ['117=z|298=1|131=A1', true],
+    [`117=z|298=1|295=1|${call()}`, false],
+    [`117=z|298=1|295=1|${BUY_WRITE}`, false],
+  ])('QuoteCancel %s withdraws an auction response: %s', async (fields, isWithdrawn) => {
+    const { venue, broker, step } = await floor('FIX.4.4', { coa: { interval: '1s' } });
+    const maker = await venue.connect({ compId: 'MM1' });
+    await broker.ask(multileg(SPREAD, '11=p|38=5|44=1.00|9303=BS'));
+    await step({ respond: { party: 'MM2', ask: 0.99, askSize: 5 } });
+    await maker.ask('35=S|131=A1|117=r|55=XYZ|133=0.98|135=5');
+    expect(await maker.ask(`35=Z|${fields}`)).toEqual([]);
+    await step({ advance: '1s' });
+    expect((await broker.sync())[0][31]).toBe(isWithdrawn ? '0.99' : '0.98');
+  });
+
   test('from a customer, or without a size, are refused', async () => {
     const { venue, broker } = await floor();
     const maker = await venue.connect({ compId: 'MM1' });

@@ -1,4 +1,7 @@
-import type { CancelQuotes, Member } from '../../engine/commands';
+import type { CancelQuotes, Command, Member, Respond } from '../../engine/commands';
+import type { Notice, OrderView } from '../../engine/events';
+import type { MarketView } from '../../engine/exchange';
+import { describeLegs } from '../../engine/instrument';
 import type { FieldRange } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { excerpt, objectionIn, Refused, type Objection } from '../refused';
@@ -31,44 +34,79 @@ function cancelOfEntry(
   throw new Refused('unknown-instrument', `The QuoteCancel names nothing; ${cure}`);
 }
 
-function cancelsOfQuoteId({ exchange }: Desk, member: Member, quoteId: string | undefined): CancelQuotes[] {
-  const sides = exchange.view
+const quoteIdOf = ({ ticket }: OrderView): string | undefined => (ticket as Ticket | null)?.clOrdId;
+
+function withdrawal(member: Member, auctionId: string): Respond {
+  return { type: 'respond', member, origin: member.origin, auctionId, bid: null, ask: null };
+}
+
+/** Withdraws those of the member's responses to running auctions and flashes that pass the test. */
+function withdrawals(
+  view: MarketView,
+  member: Member,
+  isMeant: (notice: Notice, response: OrderView) => boolean,
+): Respond[] {
+  return view
+    .auctions()
+    .filter(({ notice, responses }) =>
+      responses.some((each) => each.member.id === member.id && isMeant(notice, each)),
+    )
+    .map(({ notice }) => withdrawal(member, notice.auctionId));
+}
+
+function covers({ symbol, instrument, legs }: CancelQuotes, notice: Notice, view: MarketView): boolean {
+  if (instrument) return instrument.key === notice.instrument?.key;
+  if (!legs) return symbol === undefined || symbol === notice.symbol;
+  const named = view.packageOf(legs);
+  return !('code' in named) && notice.legs !== null && describeLegs(named.legs) === describeLegs(notice.legs);
+}
+
+function withResponses({ exchange: { view } }: Desk, member: Member, cancels: CancelQuotes[]): Command[] {
+  return [
+    ...cancels,
+    ...withdrawals(view, member, (notice) => cancels.some((each) => covers(each, notice, view))),
+  ];
+}
+
+function cancelsOfQuoteId(
+  { exchange: { view } }: Desk,
+  member: Member,
+  quoteId: string | undefined,
+): Command[] {
+  const cancels = view
     .orders(member.id)
-    .filter(
-      ({ kind, ticket }) =>
-        (kind === 'quote' || kind === 'indication') && (ticket as Ticket | null)?.clOrdId === quoteId,
-    );
-  if (sides.length === 0)
-    throw new Refused(
-      'unknown-order',
-      `No standing quote has the QuoteID(117) ${excerpt(quoteId)}; send that of the latest quote`,
-    );
-  return sides.map(({ terms }) => ({
-    type: 'cancel-quotes',
-    member,
-    instrument: terms.instrument ?? undefined,
-    legs: terms.legs ?? undefined,
-  }));
+    .filter((side) => (side.kind === 'quote' || side.kind === 'indication') && quoteIdOf(side) === quoteId)
+    .map(({ terms }): Command => ({
+      type: 'cancel-quotes',
+      member,
+      instrument: terms.instrument ?? undefined,
+      legs: terms.legs ?? undefined,
+    }))
+    .concat(withdrawals(view, member, (_, response) => quoteIdOf(response) === quoteId));
+  if (cancels.length > 0) return cancels;
+  throw new Refused(
+    'unknown-order',
+    `No standing quote has the QuoteID(117) ${excerpt(quoteId)}; send that of the latest quote`,
+  );
 }
 
 /** Throws Refused. */
-function readCancels(
-  desk: Desk,
-  { message, party: { member } }: Request,
-  cancelType: number,
-): CancelQuotes[] {
+function readCancels(desk: Desk, { message, party: { member } }: Request, cancelType: number): Command[] {
+  const auctionId = message.string(Tag.QuoteReqID);
+  if (auctionId !== undefined && cancelType === CancelType.securities) return [withdrawal(member, auctionId)];
   switch (cancelType) {
     case CancelType.securities:
     case CancelType.underlying: {
       const entries = message.group(Tag.NoQuoteEntries);
       const isWholeClass = cancelType === CancelType.underlying;
-      return (entries.length > 0 ? entries : [message]).map((entry) =>
+      const cancels = (entries.length > 0 ? entries : [message]).map((entry) =>
         cancelOfEntry(desk, member, entry, isWholeClass),
       );
+      return withResponses(desk, member, cancels);
     }
     case CancelType.securityType:
     case CancelType.all:
-      return [{ type: 'cancel-quotes', member }];
+      return withResponses(desk, member, [{ type: 'cancel-quotes', member }]);
     case CancelType.quoteId:
       return cancelsOfQuoteId(desk, member, message.string(Tag.QuoteID));
   }
