@@ -47,7 +47,8 @@ export function decodeText(bytes: Uint8Array, fileName = 'The input'): string {
     throw new UserError(`${fileName}: this is binary data, not text. Save it as plain text in UTF-8.`);
   // Joined files have a mark at each seam, and old Windows tools end a file with Ctrl-Z.
   return text
-    .replace(/\r*\n|\r+/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)))
+    .split(/(?<!\r)\r+\n|\r/)
+    .join('\n')
     .replace(/^\ufeff+/gm, '')
     .replace(/\x1a$/, '');
 }

@@ -1,6 +1,7 @@
 import type { FixMessage } from '../fix/message';
 import type { SessionObserver } from './application';
 import type { SessionFaults } from './faults/session-faults';
+import type { HeldBytes } from './held-bytes';
 import type { Link } from './link';
 import type { SessionDictionaries } from './session-dictionaries';
 import type { TimerQueue } from './timer-queue';
@@ -16,6 +17,7 @@ export interface LayerContext {
   /** By session name, since a fault may be waiting for a session that does not exist yet. */
   readonly faults: Map<string, SessionFaults>;
   readonly links: Set<Link>;
+  readonly held: HeldBytes;
   /** The links that the next flush must visit. */
   unflushed: Link[];
   muted: boolean;

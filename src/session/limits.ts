@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** docs/sessions.md says what happens past each. */
+/** docs/limits.md says what happens past each. */
 export const SESSION_LIMITS = {
   logonTimeoutMs: 10_000,
   bytesBeforeLogon: 64 * 1024,
@@ -11,4 +11,6 @@ export const SESSION_LIMITS = {
   queuedMessages: 20_000,
   queuedBytes: 16 * MIB,
   backlogBytes: 64 * MIB,
+  /** Backlogs, unfinished messages and messages behind a gap, of all connections together. */
+  heldBytes: 256 * MIB,
 } as const;

@@ -12,17 +12,21 @@ import type { Connection, Transport } from './transport';
 const LONGEST_SLEEP_MS = 86_400_000;
 /** How long a closing connection may go on sending what a fault has delayed. */
 const LINGER_MS = 60_000;
+const NOT_READING = `The client is not reading: over ${SESSION_LIMITS.backlogBytes / 2 ** 20} MiB are waiting for it. It can log on again and ask for a resend.`;
 
 /** One connection. Its messages go to a handshake, then to the conversation that a good Logon starts. */
 export class Link implements Connection, Timed {
   timerDueMs = Infinity;
   timerIndex = -1;
+  /** What `HeldBytes` last counted for it. */
+  countedBytes = 0;
   readonly outbox: Outbox;
   private handshake: Handshake | null;
   private conversation: Conversation | null = null;
   private readonly framer = new Framer();
   private isUnflushed = false;
   private isGone = false;
+  private isShed = false;
   private closeByMs = Infinity;
 
   constructor(
@@ -40,6 +44,15 @@ export class Link implements Connection, Timed {
     return this.closeByMs !== Infinity;
   }
 
+  get heldBytes(): number {
+    if (this.isShed || this.isGone) return 0;
+    return this.backlogBytes + this.framer.pendingBytes + (this.conversation?.gap.earlyBytes ?? 0);
+  }
+
+  private get backlogBytes(): number {
+    return this.transport.backlogBytes() + this.outbox.queuedBytes;
+  }
+
   receive(bytes: Buffer): void {
     this.handshake?.inspect(bytes);
     if (this.isClosing) return;
@@ -51,6 +64,7 @@ export class Link implements Connection, Timed {
       else this.garbled(framer.bytes, framer.start, framer.end, framer.problem, frame === 'too-large');
     }
     this.handshake?.checkSize();
+    this.context.held.update(this);
   }
 
   read(bytes: Buffer, nowMs: number): void {
@@ -99,6 +113,15 @@ export class Link implements Connection, Timed {
     this.needFlush();
   }
 
+  /** Drops the connection for the memory that it holds, without waiting for the client to read. */
+  shed(text: string): void {
+    if (this.isShed) return;
+    this.isShed = true;
+    if (this.conversation === null) return this.close(false);
+    this.conversation.session.report('limit', text);
+    this.conversation.cut(text);
+  }
+
   onDue(nowMs: number): void {
     this.outbox.pump(nowMs);
     this.handshake?.onDue(nowMs);
@@ -126,8 +149,8 @@ export class Link implements Connection, Timed {
     this.isUnflushed = false;
     if (!this.context.links.has(this)) return;
     // Measured before the write, so that one large batch does not count against a good reader.
-    if (transport.backlogBytes() + outbox.queuedBytes > SESSION_LIMITS.backlogBytes)
-      this.conversation?.cutSlowReader();
+    if (this.backlogBytes > SESSION_LIMITS.backlogBytes) this.shed(NOT_READING);
+    this.context.held.update(this);
     if (outbox.output.length > 0 && !this.isGone) {
       transport.write(outbox.output.take());
       if (transport.releasesBuffers && transport.backlogBytes() === 0) outbox.output.rewind();
@@ -140,6 +163,7 @@ export class Link implements Connection, Timed {
     this.context.links.delete(this);
     this.context.timers.cancel(this);
     this.isGone = true;
-    this.transport.close();
+    this.context.held.update(this);
+    this.transport.close(this.isShed);
   }
 }

@@ -4,6 +4,7 @@ import type { Application, SessionObserver } from './application';
 import { checkFault } from './faults/check-fault';
 import type { Fault } from './faults/fault';
 import { SessionFaults } from './faults/session-faults';
+import { HeldBytes } from './held-bytes';
 import type { LayerContext } from './layer-context';
 import { SESSION_LIMITS } from './limits';
 import { Link } from './link';
@@ -34,6 +35,7 @@ export class SessionLayer {
 
   /** Settings with a version and no wildcard become sessions at once; the others when a client logs on. */
   constructor({ sessions, application, observer, openStore, now }: SessionLayerOptions) {
+    const links = new Set<Link>();
     this.context = {
       now,
       observer,
@@ -41,7 +43,8 @@ export class SessionLayer {
       dictionaries: new SessionDictionaries(),
       inbound: new FixMessage(),
       faults: new Map(),
-      links: new Set(),
+      links,
+      held: new HeldBytes(links),
       unflushed: [],
       muted: false,
     };

@@ -86,7 +86,8 @@ function connectSocket(
     write: (bytes) => {
       if (socket.writable) socket.write(bytes);
     },
-    close: () => {
+    close: (isAbrupt) => {
+      if (isAbrupt) socket.destroy();
       if (socket.destroyed) return;
       // Destroying at once could reset the connection before the client has read our Logout.
       socket.end();

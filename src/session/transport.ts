@@ -7,7 +7,8 @@ export interface Transport {
   write(bytes: Buffer): void;
   /** It holds on to none of what it was given once its backlog is empty. */
   readonly releasesBuffers?: boolean;
-  close(): void;
+  /** With `isAbrupt`, what the client has not read is dropped. */
+  close(isAbrupt: boolean): void;
   /** Written, and not yet taken by the network. */
   backlogBytes(): number;
 }

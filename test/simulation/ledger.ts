@@ -25,7 +25,7 @@ const END_STATUSES: Record<string, string> = { ...ENDS, 2: 'filled' };
 const EXEC_TYPES_BY_TRANSACTION: Record<string, string> = { 1: 'H', 2: 'G', 3: 'I' };
 
 const priceOf = (text: string | undefined) => (text === undefined ? null : parsePrice(text)!);
-const execTypeOf = (report: Message) =>
+export const execTypeOf = (report: Message) =>
   EXEC_TYPES_BY_TRANSACTION[report[20]] ?? report[150].replace(/[12]/, 'F');
 const sumOf = ({ fills }: LedgerOrder, part: (fill: Fill) => number) =>
   [...fills.values()].reduce((sum, fill) => sum + part(fill), 0);

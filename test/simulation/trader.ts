@@ -2,7 +2,7 @@ import type { FixVersion } from '../../src/fix/versions';
 import type { Dice } from '../support/dice';
 import { fieldsOf, type Message, RecoveringClient } from '../support/recovering-client';
 import type { CrashingVenue, Line } from './crashing-venue';
-import { Ledger } from './ledger';
+import { execTypeOf, Ledger } from './ledger';
 
 /** The Logouts that the simulation brings about. Any other is a finding. */
 const EXPECTED_LOGOUT = /\x0158=(By the simulation|.*did not answer)/;
@@ -113,7 +113,8 @@ export class Trader extends RecoveringClient {
     if (type === 'j') throw new Error('A request was not understood');
     if (type === 'R') this.notice = message;
     if (type === '8') this.ledgerOf(this.isDropCopy ? message[448] : this.compId).take(message);
-    const isInterim = type === '8' && '6E'.includes(message[150]);
+    // A status report names a pending change too.
+    const isInterim = type === '8' && '6EI'.includes(execTypeOf(message));
     if (!isInterim) this.unanswered.delete(message[11]);
   }
 }

@@ -1,7 +1,6 @@
 import type { FixMessage } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import type { LayerContext } from '../layer-context';
-import { SESSION_LIMITS } from '../limits';
 import type { Link } from '../link';
 import type { Outbox } from '../output/outbox';
 import { renumber, resetNumbers } from '../output/undelivered';
@@ -110,13 +109,6 @@ export class Conversation {
     this.isCut = true;
     this.cutReason = reason;
     this.link.wake(this.context.now());
-  }
-
-  cutSlowReader(): void {
-    if (this.isCut) return;
-    const text = `The client is not reading: over ${SESSION_LIMITS.backlogBytes / 2 ** 20} MiB are waiting for it. It can log on again and ask for a resend.`;
-    this.session.report('limit', text);
-    this.cut(text);
   }
 
   end(ending: Ending, reason: string): void {

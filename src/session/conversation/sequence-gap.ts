@@ -10,7 +10,7 @@ export const HANDLED = Buffer.alloc(0);
 /** Keeps the messages that came ahead of their turn, and asks for the missing ones once. */
 export class SequenceGap {
   private readonly early = new Map<number, Buffer>();
-  private earlyBytes = 0;
+  earlyBytes = 0;
   private isFull = false;
   /** The request is open until this number has been passed. */
   private askedThrough = 0;

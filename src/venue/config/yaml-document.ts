@@ -8,7 +8,7 @@ import { pastedTextProblem, syntaxProblem } from './yaml-syntax';
 export const MAX_YAML_BYTES = 5 * 2 ** 20;
 const MAX_DEPTH = 64;
 const TOO_DEEP = `nesting is limited to ${MAX_DEPTH} levels. Flatten it.`;
-const MAX_TOKENS = 2_000_000;
+export const MAX_YAML_TOKENS = 2_000_000;
 const MAX_ALIASED_VALUES = 200_000;
 
 export interface YamlDocument {
@@ -20,19 +20,26 @@ export interface YamlDocument {
 
 type Fail = (offset: number, problem: string) => never;
 
-/** The parser's tokens, with limits checked as they come, so that a runaway file costs little. */
+/** Splitting costs a small part of what parsing does, so a runaway text is refused before it is parsed. */
+function checkTokenCount(text: string, fileName: string, maxTokens: number): void {
+  const lexemes = new Lexer().lex(text);
+  for (let count = 1; !lexemes.next().done; count++)
+    if (count > maxTokens)
+      throw new UserError(
+        `${fileName}: the text has more than the limit of ${maxTokens} YAML tokens (words, punctuation and spaces). Split it.`,
+      );
+}
+
+/** The parser's tokens, up to the first error. */
 function* tokensOf(text: string, lines: LineCounter, fail: Fail): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
-  let tokens = 0;
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error') return;
     }
     if (parser.stack.length > MAX_DEPTH) fail(parser.offset, TOO_DEEP);
-    if (++tokens > MAX_TOKENS)
-      fail(parser.offset, `a file is limited to ${MAX_TOKENS} YAML tokens. Split it.`);
   }
   yield* parser.end();
 }
@@ -164,9 +171,10 @@ function offsetOf(root: ParsedNode | null, path: KeyPath): number {
 }
 
 /** Reads YAML or JSON. Throws a UserError with the file, the line and the cure. */
-export function parseYaml(text: string, fileName: string): YamlDocument {
+export function parseYaml(text: string, fileName: string, maxTokens = MAX_YAML_TOKENS): YamlDocument {
   if (text.length > MAX_YAML_BYTES)
     throw new UserError(`${fileName}: the text is larger than the limit of 5 MB. Split it.`);
+  checkTokenCount(text, fileName, maxTokens);
   const lines = new LineCounter();
   const place = (offset: number): string => `${fileName}:${lines.linePos(offset).line}`;
   const fail: Fail = (offset, problem) => {

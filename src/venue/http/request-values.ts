@@ -5,10 +5,14 @@ import { parseYaml } from '../config/yaml-document';
 
 export const MOST_ROWS = 10_000;
 
+/** Sessions wait while YAML is parsed, so a body may hold less of it than a file. */
+export const MAX_BODY_YAML_TOKENS = 100_000;
+
 /** The body as JSON, or as YAML if it says that it is. */
 export async function bodyOf({ req }: Context): Promise<unknown> {
   const text = decodeText(Buffer.from(await req.arrayBuffer()));
-  if (req.header('content-type')?.includes('yaml')) return parseYaml(text, 'the body').value;
+  if (req.header('content-type')?.includes('yaml'))
+    return parseYaml(text, 'the body', MAX_BODY_YAML_TOKENS).value;
   try {
     return JSON.parse(text);
   } catch (error) {
