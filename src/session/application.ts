@@ -9,6 +9,8 @@ export interface Application {
   onLogout(session: Session, reason: string): void;
   /** Valid, in sequence and not administrative. The message is a view that lasts until this returns. */
   onMessage(session: Session, message: FixMessage): void;
+  /** Sends what it has held back, since the Heartbeat that follows tells the client that it has everything. */
+  onTestRequest?(): void;
 }
 
 export type SessionEventKind =

@@ -208,6 +208,7 @@ export class Venue {
         this.marketData.onLogout(session);
         this.disconnect(partyOf(session));
       },
+      onTestRequest: () => this.marketData.publish(),
       onMessage: (session, message) => {
         if (this.answerer !== null) this.answerer(session, message);
         else if (MarketData.handles(message.msgType)) this.serveMarketData(session, message);

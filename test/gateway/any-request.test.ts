@@ -8,7 +8,7 @@ import { testVenue } from '../support/venues';
 import { OSI } from './trading-floor';
 
 const REQUESTS = 'D D D D AB AB F G AC H AF q S S i Z V x c e g Q R E'.split(' ');
-const COUNT = 300;
+const COUNT = 400;
 const ids = Array.from({ length: 40 }, (_, i) => `id${i}`);
 
 /** Fields that are nearly always sent, with values that mostly make sense, so that requests get deep into the venue. */

@@ -152,6 +152,15 @@ test('a request that cannot be served gets the right reason, and subscribes to n
   expect(await after(order('buy', 1, '1.00'))).toEqual([]);
 });
 
+test('updates come before the answer to a TestRequest in the same packet', async () => {
+  const { client } = await watching();
+  await client.ask(subscribe('a'));
+  client.socket.cork();
+  const answers = client.ask(`35=D|11=a|55=${OSI}|54=1|38=1|40=2|44=1.00|60=now`);
+  client.socket.uncork();
+  expect((await answers).map((message) => message[35])).toEqual(['8', 'X']);
+});
+
 test('a long list comes in parts, and can be narrowed', async () => {
   const series = Array.from({ length: 150 }, (_, n) => `XYZ 2030-01-18 ${n + 1} ${n < 30 ? 'P' : 'C'}`);
   const { client } = await watching({ series });

@@ -13,6 +13,7 @@ export function handleAdmin(conversation: Conversation, message: FixMessage): vo
   const { session } = conversation;
   switch (message.msgType) {
     case MsgType.TestRequest:
+      session.application.onTestRequest?.();
       session
         .begin(MsgType.Heartbeat, session.replyRoute(message))
         .string(Tag.TestReqID, message.string(Tag.TestReqID));
