@@ -6,6 +6,7 @@ import { startVenue } from '../src';
 import { isPeerInstalled, peer, PLAIN_ENV, venue, withAcceptor } from './acceptors';
 import { LoadClient } from './load-client';
 import { batchesOf, inTurns, median, prove, requestsPerSecond, roundTripMicros } from './measure';
+import { restartMs } from './restart';
 import { quoteMicrosBeside } from './resting-packages';
 import { type Scale, simpleOrders, type Workload, workloads } from './workloads';
 
@@ -97,12 +98,18 @@ async function memory(): Promise<void> {
   });
 }
 
+async function restart(): Promise<void> {
+  for (const resting of [0, 100_000, 1_000_000])
+    row(`After a million orders, ${shown(resting)} resting`, `${shown(await restartMs(resting))} ms`);
+}
+
 const SECTIONS: Record<string, () => Promise<void>> = {
   throughput,
   peer: againstPeer,
   scaling,
   start,
   memory,
+  restart,
 };
 
 async function main(named: string[]): Promise<void> {

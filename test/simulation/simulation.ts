@@ -1,5 +1,6 @@
 import { ok, strictEqual } from 'node:assert';
 import type { VenueConfig } from '../../src';
+import type { Order } from '../../src/engine/order';
 import type { FixVersion } from '../../src/fix/versions';
 import { UserError } from '../../src/user-error';
 import { checkStep } from '../../src/venue/steps/step-runner';
@@ -133,8 +134,6 @@ export class Simulation {
   }
 
   private isStockLegUnderWay() {
-    return this.host.venue.view
-      .orders()
-      .some((order) => order.terms.legs && 'asideQty' in order && order.asideQty);
+    return this.host.venue.view.orders().some((order) => order.terms.legs && (order as Order).asideQty > 0);
   }
 }
