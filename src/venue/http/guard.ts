@@ -30,15 +30,14 @@ function checkOrigin({ req }: Context, host: string): void {
     );
 }
 
+const matches = (offered: string | undefined, token: string): boolean =>
+  offered !== undefined && timingSafeEqual(digest(offered), digest(token));
+
 function checkToken(context: Context, token: string, cookieName: string): void {
   const { req } = context;
-  const isRight = (offered?: string): boolean =>
-    offered !== undefined && timingSafeEqual(digest(offered), digest(token));
-  if (isRight(req.query('token')))
-    setCookie(context, cookieName, token, { httpOnly: true, sameSite: 'Strict' });
-  else if (
-    !isRight(req.header('authorization')?.replace(/^Bearer\s+/i, '')) &&
-    !isRight(getCookie(context, cookieName))
+  const bearer = req.header('authorization')?.replace(/^Bearer\s+/i, '');
+  if (
+    ![bearer, req.query('token'), getCookie(context, cookieName)].some((offered) => matches(offered, token))
   )
     throw new HttpError(
       401,
@@ -48,12 +47,16 @@ function checkToken(context: Context, token: string, cookieName: string): void {
 
 /** Keeps out other sites' pages and, where there is a token, callers without it. */
 export function guard(token: string | null, port: number): MiddlewareHandler {
+  // Cookies are shared between ports, and a laptop may run several venues.
+  const cookieName = `fix-venue-${port}`;
   return async (context, next) => {
     const host = context.req.header('host') ?? '';
     if (token === null) checkHost(host);
     checkOrigin(context, host);
-    // Cookies are shared between ports, and a laptop may run several venues.
-    if (token !== null) checkToken(context, token, `fix-venue-${port}`);
+    if (token !== null) checkToken(context, token, cookieName);
     await next();
+    // Only now, since a route that makes its own Response would lose a header that was set before.
+    if (token !== null && matches(context.req.query('token'), token))
+      setCookie(context, cookieName, token, { httpOnly: true, sameSite: 'Strict' });
   };
 }

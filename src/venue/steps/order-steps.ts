@@ -8,7 +8,7 @@ import { Tag } from '../../fix/tags';
 import type { FixVersion } from '../../fix/versions';
 import type { Story } from '../../gateway/history/story';
 import { UserError } from '../../user-error';
-import { choice, flag, name, price, scalar } from '../config/value-schemas';
+import { choice, flag, price, scalar } from '../config/value-schemas';
 import type { Venue } from '../venue';
 import { present, sideText, type StepTerms, subjectFields, termsFields, transactTime } from './order-fields';
 import { namesAnOrder, orderKeys, type OrderReference, requireStory, unusedId } from './order-lookup';
@@ -216,7 +216,7 @@ const replace = stepKind({
 
 const send = stepKind({
   schema: z
-    .looseObject({ party, raw: name.optional().describe('The fields as text: 35=D|11=a1|55=XYZ') })
+    .looseObject({ party, raw: z.string().optional().describe('The fields as text: 35=D|11=a1|55=XYZ') })
     .transform(({ party, raw, ...written }, context) => {
       const complain = complainTo(context);
       const rawFields = raw === undefined ? [] : parseRawFields(raw);

@@ -54,7 +54,8 @@ export function MessageList({ matches, selected, onSelect, children }: MessageLi
   const { height } = useSize(scroller);
   // The place is kept as an entry's index, since positions shift when older matches arrive or are forgotten.
   const [anchor, setAnchor] = useState<{ index: number; offsetPx: number }>();
-  const placedPx = useRef(0);
+  // The browser may round or clamp a position, and that must not be taken for the user's scrolling.
+  const placed = useRef({ wantedPx: 0, actualPx: 0 });
 
   const lastTopPx = Math.max(0, matches.length * ROW_PX - height);
   const topPx = anchor
@@ -72,8 +73,9 @@ export function MessageList({ matches, selected, onSelect, children }: MessageLi
 
   useLayoutEffect(() => {
     const element = scroller.current!;
-    if (Math.abs(placedPx.current - topPx) >= 1) element.scrollTop = topPx;
-    placedPx.current = topPx;
+    if (placed.current.wantedPx === topPx) return;
+    element.scrollTop = topPx;
+    placed.current = { wantedPx: topPx, actualPx: element.scrollTop };
   });
   useLayoutEffect(() => {
     if (!isListed || height === 0) return;
@@ -86,8 +88,8 @@ export function MessageList({ matches, selected, onSelect, children }: MessageLi
 
   function onScroll(): void {
     const { scrollTop } = scroller.current!;
-    if (Math.abs(scrollTop - placedPx.current) < 1) return;
-    placedPx.current = scrollTop;
+    if (scrollTop === placed.current.actualPx) return;
+    placed.current = { wantedPx: scrollTop, actualPx: scrollTop };
     if (scrollTop >= lastTopPx - 2) setAnchor(undefined);
     else holdAt(Math.max(0, scrollTop));
   }

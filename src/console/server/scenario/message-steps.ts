@@ -1,4 +1,4 @@
-import { printable, summarize } from '../../../fix/describe';
+import { summarize } from '../../../fix/describe';
 import { anyField, valueNames } from '../../../fix/field-names';
 import { MsgType } from '../../../fix/msg-types';
 import { decodeValue } from '../../../fix/printable';
@@ -28,7 +28,7 @@ export function sendStep({ entry, message, dictionary }: ReadMessage): DraftStep
   const raw = body.join(body.some((field) => field.includes('|')) ? '\x01' : '|');
   return {
     step: { send: { party: decodeValue(entry.party!), raw } },
-    comment: printable(summarize(message, dictionary)),
+    comment: summarize(message, dictionary),
   };
 }
 
