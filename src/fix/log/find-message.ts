@@ -1,7 +1,7 @@
 import { MAX_MESSAGE_BYTES } from '../limits';
 
 /** Marks for SOH that have digits in them. A mark without digits needs no listing. */
-const NUMERIC_MARK = String.raw` ?(?:[<[]?(?:\\{1,4}(?:x01|u0001|0{0,2}1)|0x01|U\+0001)[>\]]?|[<[]01[>\]]|%01|#001|&#x?0{0,3}1;|_x0001_) ?`;
+const NUMERIC_MARK = String.raw` ?(?:[<[]?(?:\\{1,4}(?:x01|u0001|u\{1\}|0{0,2}1)|0x01|U\+0001)[>\]]?|[<[]01[>\]]|%01|#001|&#x?0{0,3}1;|_x0001_) ?`;
 const BEGIN = String.raw`8=FIXT?\.\d\.\d(?:SP\d)?`;
 /** `58=FIX.4.4|10=` is the end of a Text, so after a digit only BodyLength may follow. */
 const START = new RegExp(

@@ -118,6 +118,8 @@ afterEach(async () => {
 export class JspurefixClient extends TestClient {
   /** With `|` between fields. */
   readonly sent: string[] = [];
+  /** Both ways, as jspurefix hands them to a log. */
+  readonly logged: string[] = [];
   /** Why the session ended, unless by a logout. */
   error: Error | undefined;
   private session: Session | undefined;
@@ -126,9 +128,13 @@ export class JspurefixClient extends TestClient {
   constructor(description: ISessionDescription, { version = 'FIX.4.4', dialect }: JspurefixOptions = {}) {
     super(version, dialect !== undefined);
     const listener: Listener = {
-      received: (text) => this.take(Buffer.from(text.replaceAll('|', '\x01'), 'latin1')),
+      received: (text) => {
+        this.logged.push(text);
+        this.take(Buffer.from(text.replaceAll('|', '\x01'), 'latin1'));
+      },
       sent: (text) => {
         this.sent.push(text);
+        this.logged.push(text);
         if (text.includes('|35=3|')) this.fail(`jspurefix rejected a message: ${text}`);
       },
     };

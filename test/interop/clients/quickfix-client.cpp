@@ -6,6 +6,7 @@
 //
 // In both directions | stands for SOH.
 #include <quickfix/Application.h>
+#include <quickfix/FileLog.h>
 #include <quickfix/FileStore.h>
 #include <quickfix/Session.h>
 #include <quickfix/SessionSettings.h>
@@ -66,9 +67,13 @@ int main(int argc, char** argv) {
   try {
     FIX::SessionSettings settings(argv[1]);
     PrintingApplication application;
-    PrintingLog log;
+    PrintingLog printingLog;
+    FIX::FileLogFactory fileLog(settings);
+    // With FileLogPath, QuickFIX writes its own log, and sent and event are not printed.
+    FIX::LogFactory* log = &printingLog;
+    if (settings.get().has("FileLogPath")) log = &fileLog;
     FIX::FileStoreFactory store(settings);
-    FIX::SocketInitiator initiator(application, store, settings, log);
+    FIX::SocketInitiator initiator(application, store, settings, *log);
     FIX::Session& session = *FIX::Session::lookupSession(*settings.getSessions().begin());
     initiator.start();
     for (std::string command, fields; std::cin >> command && std::getline(std::cin, fields);) {
