@@ -23,12 +23,23 @@ export function reconnectsByItself(steps: readonly PlannedStep[]): (compId: stri
   return (compId) => !directed.has(compId);
 }
 
-/** Where sessions are left open, a party that quotes gets a market maker's session, so that it may. */
+/** Where sessions are left open, a party that quotes, or that a class appoints, gets a market maker's session. */
 export function castSettings(settings: VenueSettings, steps: readonly PlannedStep[]): VenueSettings {
   const open = settings.sessions.find(({ compId }) => compId === '*');
   if (!open) return settings;
+  const appointed = new Set(
+    Object.values(settings.market.classes).flatMap(({ marketMakers, dpm, edpms, lmm }) => [
+      ...(marketMakers ?? []),
+      dpm,
+      ...edpms,
+      lmm,
+    ]),
+  );
   const makers = new Set(
-    steps.flatMap((step) => (step.party !== undefined && actsAsMarketMaker(step) ? toWire(step.party) : [])),
+    steps.flatMap((step) => {
+      const compId = step.party === undefined ? undefined : toWire(step.party);
+      return compId !== undefined && (appointed.has(compId) || actsAsMarketMaker(step)) ? compId : [];
+    }),
   );
   for (const { compId } of settings.sessions) makers.delete(compId);
   const party = { ...open.party, origin: 'market-maker' as const };

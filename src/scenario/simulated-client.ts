@@ -9,6 +9,7 @@ import { applVerIdOf, beginStringOf, type FixVersion, isAtLeast } from '../fix/v
 import type { Alarm } from '../venue/clock';
 import { present } from '../venue/steps/order-fields';
 import type { Venue } from '../venue/venue';
+import { resendOf, type SentMessage } from './resend';
 
 export interface ClientIdentity {
   readonly compId: string;
@@ -40,7 +41,7 @@ export class SimulatedClient {
   private nextIn = 1;
   /** What came after a gap, by number. */
   private readonly early = new Map<number, FixMessage>();
-  private readonly sent = new Map<number, { fields: readonly Field[]; time: string }>();
+  private readonly sent = new Map<number, SentMessage>();
   private heartbeatMs = 0;
   private hasSentLogout = false;
   private readonly delivery: Alarm;
@@ -212,32 +213,8 @@ export class SimulatedClient {
 
   private resend(from: number, to: number): void {
     const end = to === 0 || to >= this.nextOut ? this.nextOut : to + 1;
-    const again = (seqNum: number, fields: readonly Field[], time: string): void =>
-      this.write(seqNum, [
-        ...fields.filter(([tag]) => tag !== Tag.PossDupFlag && tag !== Tag.OrigSendingTime),
-        [Tag.PossDupFlag, 'Y'],
-        [Tag.OrigSendingTime, time],
-      ]);
-    let next = from;
-    const fillGapTo = (seqNum: number): void => {
-      if (next < seqNum)
-        again(
-          next,
-          present([
-            [Tag.MsgType, '4'],
-            [Tag.GapFillFlag, 'Y'],
-            [Tag.NewSeqNo, seqNum],
-          ]),
-          this.timestamp(),
-        );
-    };
-    for (const [seqNum, { fields, time }] of this.sent) {
-      if (seqNum < from || seqNum >= end) continue;
-      fillGapTo(seqNum);
-      again(seqNum, fields, time);
-      next = seqNum + 1;
-    }
-    fillGapTo(end);
+    for (const [seqNum, fields] of resendOf(this.sent, from, end, this.timestamp()))
+      this.write(seqNum, fields);
   }
 
   private write(seqNum: number, [type, ...fields]: readonly Field[]): void {

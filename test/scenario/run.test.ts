@@ -169,6 +169,12 @@ test('a party that the venue hangs up on returns by itself, and gets what it mis
   expect(await failureOf(['- fault: { party: A, kind: disconnect }', ORDER, back])).toBeUndefined();
 });
 
+test('with no sessions listed, whom a class appoints hears its auctions', async () => {
+  const away = '- away: { series: XYZ 2030-01-18 50 C, ask: 0.95, askSize: 5 }';
+  const steps = [away, ORDER, '- expect: { party: MM1, MsgType: QuoteRequest, Price: 0.95 }'];
+  expect(await failureOf(steps, '{ classes: { XYZ: { marketMakers: [MM1], hal: true } } }')).toBeUndefined();
+});
+
 test('a living market crosses a month without playing all of it', async () => {
   const steps = ['- advance: 30d', ORDER, '- expect: { party: A, 39: 0, TransactTime: 20091209-14:30:00 }'];
   expect(await failureOf(steps, '{ house: living }')).toBeUndefined();

@@ -14,14 +14,7 @@ import { present, sideText, type StepTerms, subjectFields, termsFields, transact
 import { namesAnOrder, orderKeys, type OrderReference, requireStory, unusedId } from './order-lookup';
 import { refuseIf, type StepContext, stepKind } from './step-kind';
 import { clientId, instrumentOf, namesOneSubject, origin, party, quantity, subjectKeys } from './step-values';
-import {
-  complainTo,
-  flattenFields,
-  onTheWire,
-  parseRawFields,
-  withExtraFields,
-  writtenFields,
-} from './written-fields';
+import { withExtraFields, writtenFields } from './written-fields';
 
 const instant = scalar<number, string>('a time such as 2009-11-09T15:00:00Z', (text) => {
   const ms = Date.parse(/(Z|[+-]\d\d:?\d\d)$/i.test(text) ? text : `${text.replace(' ', 'T')}Z`);
@@ -214,24 +207,4 @@ const replace = stepKind({
   },
 });
 
-const send = stepKind({
-  schema: z
-    .looseObject({ party, raw: z.string().optional().describe('The fields as text: 35=D|11=a1|55=XYZ') })
-    .transform(({ party, raw, ...written }, context) => {
-      const complain = complainTo(context);
-      const rawFields = raw === undefined ? [] : parseRawFields(raw);
-      if (!rawFields) complain(['raw'], 'expected fields such as 35=D|11=a1|55=XYZ.');
-      const all = [...(rawFields ?? []), ...flattenFields(written, complain)];
-      const type = all.find(([tag]) => tag === Tag.MsgType);
-      if (rawFields && !type) complain([], 'give the MsgType, such as MsgType: NewOrderSingle.');
-      return { party, fields: [type!, ...all.filter((field) => field !== type)] };
-    })
-    .describe('A party sends exactly these FIX fields, by name or tag. The header is filled in.'),
-  async run({ party, fields }, { stage, venue }) {
-    refuseIf(
-      await stage.send(venue.parties.resolve(party), (version) => onTheWire(fields, dialectOf(version))),
-    );
-  },
-});
-
-export const ORDER_STEPS = { order, cancel, replace, send };
+export const ORDER_STEPS = { order, cancel, replace };

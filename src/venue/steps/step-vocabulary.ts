@@ -9,12 +9,14 @@ import { OPERATOR_STEPS } from './operator-steps';
 import { ORDER_STEPS } from './order-steps';
 import { QUOTE_STEPS } from './quote-steps';
 import { rule } from './rule-step';
+import { send } from './send-step';
 import type { StepKind } from './step-kind';
 import { isMapping } from './written-fields';
 
 /** The steps that work through every door: scenarios, HTTP and the library. */
 export const STEP_KINDS = {
   ...ORDER_STEPS,
+  send,
   ...QUOTE_STEPS,
   ...MARKET_STEPS,
   ...OPERATOR_STEPS,
