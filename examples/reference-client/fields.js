@@ -1,7 +1,8 @@
 // The fields of orders and quotes, from terms that are written as in the venue's steps.
 const SIDES = { buy: 1, sell: 2 };
 const TIMES_IN_FORCE = { day: 0, gtc: 1, ioc: 3, fok: 4 };
-const ORIGINS = { customer: 'A', 'broker-dealer': 'P' };
+const CAPACITIES = { customer: 'A', 'broker-dealer': 'P' };
+const RULE_80A = { customer: 'A', 'broker-dealer': 'D' };
 
 /** `XYZ 2030-01-18 50 C` as an OSI symbol, which every version of FIX can carry. A stock stays as it is. */
 function symbolOf(instrument) {
@@ -45,7 +46,7 @@ function orderFields(terms, version) {
     [44, price],
     [99, stop],
     [59, TIMES_IN_FORCE[tif]],
-    [version < 'FIX.4.3' ? 47 : 528, ORIGINS[origin]],
+    version < 'FIX.4.3' ? [47, RULE_80A[origin]] : [528, CAPACITIES[origin]],
     [9303, auction ? 'BS' : undefined],
   ];
 }

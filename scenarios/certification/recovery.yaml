@@ -91,7 +91,7 @@ checks:
 
   - id: fill-while-away
     requirement: Collects a fill that happened while its line was down.
-    source: FIX session test cases 1B.c and 16
+    source: FIX session test case 1B.c
     fix: Keep your orders and numbers over a reconnection, and ask for the gap that the venue's Logon shows.
     steps:
       - *hold
@@ -115,7 +115,8 @@ checks:
       - expectLogon
       - expectResendRequest
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, MsgType: NewOrderSingle, PossDupFlag: { not: Y }, PossResend: { not: Y }, for: 500ms }
+      - expectNone:
+          { party: CLIENT, direction: sent, MsgType: NewOrderSingle, PossDupFlag: null, PossResend: null, for: 500ms, else: The order came again as new. }
 
   - id: crossed-resend-requests
     requirement: Serves a ResendRequest that itself arrives behind a gap.
@@ -137,9 +138,9 @@ checks:
       - fault: { party: CLIENT, kind: change, remove: [TestReqID], match: { TestReqID: INVALID } }
       - venueSends: { MsgType: TestRequest, TestReqID: INVALID }
       - expect: { party: CLIENT, MsgType: TestRequest, TestReqID: null, capture: { number: MsgSeqNum } }
-      - expectSent: { party: CLIENT, MsgType: Reject, RefSeqNum: '${number}' }
+      - expectSent: { party: CLIENT, MsgType: Reject, RefSeqNum: '${number}', else: The invalid message was not rejected. }
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest, else: The client lost count. }
 
   - id: silent-venue
     requirement: Sends a TestRequest when the venue falls silent.

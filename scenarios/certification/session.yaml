@@ -27,8 +27,8 @@ checks:
       - venueSends: { MsgType: TestRequest, TestReqID: 'Are you there? 20091109-14:30:00' }
       - fault: { party: CLIENT, kind: clear }
       - expectInStep
-      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: '007' }
-      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: 'Are you there? 20091109-14:30:00' }
+      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: '007', else: The first TestRequest got no exact answer. }
+      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: 'Are you there? 20091109-14:30:00', else: The second TestRequest got no exact answer. }
 
   - id: fragments
     requirement: Reads a message that arrives in several pieces.
@@ -39,7 +39,7 @@ checks:
       - fault: { party: CLIENT, kind: fragment, size: 13, match: { TestReqID: IN-PIECES } }
       - venueSends: { MsgType: TestRequest, TestReqID: IN-PIECES }
       - expectInStep
-      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: IN-PIECES }
+      - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: IN-PIECES, else: The message that came in pieces was lost. }
 
   - id: gap
     requirement: Notices a gap in the venue's numbers, asks for it from its start, and carries on after the gap fill.
@@ -99,9 +99,9 @@ checks:
       - fault: { party: CLIENT, kind: duplicate, match: { TestReqID: TWICE } }
       - venueSends: { MsgType: TestRequest, TestReqID: TWICE }
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest, else: The client lost count. }
       - expectSent: { party: CLIENT, MsgType: Heartbeat, TestReqID: TWICE }
-      - expectNone: { party: CLIENT, direction: sent, TestReqID: TWICE }
+      - expectNone: { party: CLIENT, direction: sent, TestReqID: TWICE, else: The client answered the copy too. }
 
   - id: garbled
     requirement: Ignores a message with a wrong CheckSum, does not count it, and asks for it again.
@@ -112,10 +112,12 @@ checks:
       - fault: { party: CLIENT, kind: corrupt, match: { TestReqID: GARBLED } }
       - venueSends: { MsgType: TestRequest, TestReqID: GARBLED }
       - venueSends: { MsgType: Heartbeat }
+      - expectNone: { party: CLIENT, direction: sent, TestReqID: GARBLED, for: 200ms, else: The client answered the garbled message. }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: Reject, else: The client rejected the garbled message. }
       - expectResendRequest
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, TestReqID: GARBLED }
-      - expectNone: { party: CLIENT, direction: sent, MsgType: Reject }
+      - expectNone: { party: CLIENT, direction: sent, TestReqID: GARBLED, else: The client answered the garbled message. }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: Reject, else: The client rejected the garbled message. }
 
   - id: sequence-reset
     requirement: Follows a SequenceReset that moves the venue's numbers forward.
@@ -125,7 +127,7 @@ checks:
     steps:
       - resetSequence: { by: 5 }
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest, else: The client lost count. }
 
   - id: reject-received
     requirement: Counts a Reject like any other message, and carries on.
@@ -137,11 +139,11 @@ checks:
       - expectSent: { party: CLIENT, MsgType: Heartbeat, capture: { number: MsgSeqNum } }
       - venueSends: { MsgType: Reject, RefSeqNum: '${number}', Text: Rejected on purpose; nothing was wrong }
       - expectInStep
-      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest }
+      - expectNone: { party: CLIENT, direction: sent, MsgType: ResendRequest, else: The client lost count. }
 
   - id: dropped-line
     requirement: Logs on again after a dropped line, and either recovers what it missed or resets the numbers openly.
-    source: FIX session test cases 1B.c and 16
+    source: FIX session test case 1B.c
     fix: Reconnect by yourself. Keep both sequence numbers and ask for the gap that the venue's Logon shows, or send ResetSeqNumFlag(141)=Y with MsgSeqNum(34)=1.
     needs: test-request
     steps:
@@ -157,7 +159,7 @@ checks:
     fix: On a Logout (35=5) that you did not ask for, send a Logout, and only then close the connection.
     steps:
       - fault: { party: CLIENT, kind: logout, text: Certification asks for a Logout }
-      - expectSent: { party: CLIENT, MsgType: Logout, within: 10s }
+      - expectSent: { party: CLIENT, MsgType: Logout, within: 10s, else: The Logout got no answer. }
 
   # Last, because a client may rightly stay away after a Logout, and must after this.
   - id: number-too-low
@@ -171,4 +173,4 @@ checks:
       - fault: { party: CLIENT, kind: seq-too-low, match: { TestReqID: TOO-LOW } }
       - venueSends: { MsgType: TestRequest, TestReqID: TOO-LOW }
       - expectHangUp
-      - expectNone: { party: CLIENT, direction: sent, TestReqID: TOO-LOW }
+      - expectNone: { party: CLIENT, direction: sent, TestReqID: TOO-LOW, else: The client acted on the message. }

@@ -59,6 +59,8 @@ export class Attempt implements StepContext {
   lineIndex = 0;
   /** The index of the message that met the latest ask. */
   askedThrough = -1;
+  /** When its suite's time runs out, by the wall clock. */
+  deadlineMs = Infinity;
   private readonly live: LiveStage;
   private interruption: Error | undefined;
 
@@ -137,6 +139,7 @@ export class Attempt implements StepContext {
 
   /** Leaves the check unexercised if it is still going after that long. */
   limit(durationMs: number, reason: string): void {
+    this.deadlineMs = Date.now() + durationMs;
     if (durationMs <= 0) return this.interrupt(notExercised(reason));
     if (durationMs > LONGEST_TIMER_MS) return;
     const timer = setTimeout(() => this.interrupt(notExercised(reason)), durationMs);

@@ -122,7 +122,10 @@ export class Certification {
     const { current } = this;
     // A provocation is let finish; only a wait for a person is cut short.
     const displaced = current && (current.check === check || current.prompt) ? current.check : undefined;
-    const order = new Set([check, ...(displaced ? [displaced] : []), ...this.queue]);
+    const waiting = this.suite.checks.filter(
+      ({ id, needs }) => needs.includes(wanted) && this.scripted.get(id)!.status === 'not-exercised',
+    );
+    const order = new Set([check, ...waiting, ...(displaced ? [displaced] : []), ...this.queue]);
     this.queue.splice(0, Infinity, ...order);
     this.deadlines.set(check.suite, Infinity);
     this.candidate.hasLeft = false;

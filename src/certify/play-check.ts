@@ -57,10 +57,13 @@ async function playSteps(check: Check, attempt: Attempt, conduct: Conduct): Prom
   const { options, candidate } = attempt;
   if (check.prompt && !check.steps.some(({ name }) => name === 'ask'))
     options.onPrompt({ text: check.prompt });
-  for (const { written, place, location } of check.steps) {
+  for (const { written, body, place, location } of check.steps) {
     attempt.goOn();
     await attempt.run(written, place).catch((error: unknown) => {
-      if (error instanceof UserError && !(error instanceof ExpectationError))
+      if (error instanceof ExpectationError) {
+        if (isMapping(body) && body.else !== undefined)
+          error.message = `${String(body.else)}\n${error.message}`;
+      } else if (error instanceof UserError)
         error.message = `The venue could not play its part (${location}): ${error.message}`;
       throw error;
     });
@@ -106,7 +109,7 @@ export async function playCheck(
   try {
     await prepare(check, attempt);
     await playSteps(check, attempt, conduct);
-    return { status: 'passed', detail: attempt.remarks.join(' '), evidence: evidenceOf(check, attempt) };
+    return { status: 'passed', detail: attempt.remarks.join('\n'), evidence: evidenceOf(check, attempt) };
   } catch (error) {
     const evidence = evidenceOf(check, attempt);
     if (error instanceof Unjudged) return { ...error.outcome, evidence, cause: error };
@@ -116,6 +119,9 @@ export async function playCheck(
     return { status, detail: error.message + ending, evidence };
   } finally {
     attempt.options.onPrompt(null);
-    await tidy(check, attempt);
+    await tidy(check, attempt).catch((error: unknown) => {
+      // A party that the check never got as far as naming has nothing to clear.
+      if (!(error instanceof UserError)) throw error;
+    });
   }
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { Certification } from '../certify/certification';
-import type { Result } from '../certify/check';
+import type { Result, Verdict } from '../certify/check';
 import { certificationJson, certificationJunit } from '../certify/report/data-reports';
 import { certificationHtml } from '../certify/report/html-report';
 import { STATUS_WORDS, tally, VERDICT_MEANINGS } from '../certify/report/summary';
@@ -121,12 +121,11 @@ export async function runCertify(
     },
   });
 
-  say(
-    `Certifying ${flags.session ?? 'the first client to log on'}: ${suite.name}, ${suite.checks.length} checks.`,
-  );
+  say(`Certifying ${flags.session ?? 'the first client to log on'}: suite ${suite.name}.`);
   const hasKeyboard =
     process.stdin.isTTY && (flags.stay || suite.checks.some(({ isPrompted }) => isPrompted));
   const leaveKeyboard = hasKeyboard ? followKeyboard(certification, say) : undefined;
+  let verdict: Verdict;
   let failure: Error | undefined;
   const interrupted = stopped.then((error) => {
     failure = error;
@@ -135,7 +134,7 @@ export async function runCertify(
   });
   try {
     do {
-      await certification.run();
+      verdict = await certification.run();
       writeReports(certification, flags);
       announce(certification, say);
     } while (
@@ -147,5 +146,5 @@ export async function runCertify(
     await server.close();
   }
   if (failure) throw failure;
-  return certification.verdict === 'passed' ? 0 : 1;
+  return verdict === 'passed' ? 0 : 1;
 }

@@ -14,14 +14,14 @@ const STYLE = `
 .banner span, .banner p { color: var(--ink); margin: 0; }
 .incomplete, .skipped, .not-exercised { color: var(--warn); } .pending, .running { color: var(--soft); }
 .facts th { width: 14%; } .facts td { width: 36%; overflow-wrap: anywhere; }
-.list td:first-child { width: 9.5em; } .list td:nth-child(2) { width: 15em; } .list td:last-child { width: 27%; }
+.list td:first-child { width: 8em; } .list td:nth-child(2) { width: 13.5em; } .list td:last-child { width: 27%; }
 .list th[colspan] { color: var(--ink); font-weight: 700; padding-top: 14px; } .list tr:has(th) { break-after: avoid; }
 h3 { font-size: 1em; margin: 0 0 2px; }
 .check { margin: 18px 0; } .check header { break-inside: avoid; break-after: avoid; }
 .check p, .todo p { margin: 2px 0; overflow-wrap: anywhere; } .detail { white-space: pre-wrap; }
 .todo { border-left: 3px solid var(--bad); padding: 2px 12px; margin: 12px 0; break-inside: avoid; }
 .evidence { table-layout: fixed; font-size: .9em; margin-top: 4px; } .evidence td { padding: 2px 8px 2px 0; overflow-wrap: anywhere; }
-.evidence td:first-child { width: 7.5em; color: var(--soft); } .evidence td:nth-child(2) { width: 8.5em; white-space: nowrap; }
+.evidence td:first-child { width: 8.2em; white-space: nowrap; color: var(--soft); } .evidence td:nth-child(2) { width: 8.8em; white-space: nowrap; }
 .evidence code { display: block; font-size: .85em; color: var(--soft); } .evidence .in { color: var(--link); } .evidence .event { font-style: italic; color: var(--soft); }
 @page { margin: 16mm 14mm; @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); font: 9px system-ui, sans-serif; } }
 @media print { body { font-size: 10px; } #evidence { break-before: page; } }

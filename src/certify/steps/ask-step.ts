@@ -125,16 +125,17 @@ export const ask = attemptStep({
     const fromIndex = attempt.askedThrough + 1;
     // What is asked may depend on the reports so far, so the client must have read them.
     if (fromIndex > attempt.startIndex) await probe(attempt);
-    options.onPrompt({ text: (step.prompt ?? options.prompt)!, example: step.example });
+    const text = (step.prompt ?? options.prompt)!;
+    attempt.remarks.push(`Asked: ${text}`);
+    options.onPrompt({ text, example: step.example });
     const answer = await awaitAnswer(step, attempt, fromIndex).finally(() => options.onPrompt(null));
     attempt.askedThrough = attempt.lineIndex = answer.entry.index;
 
     const summary = summarize(answer.message, answer.dictionary);
     const flaw = mismatch(step.demands, answer);
-    if (flaw) throw new ExpectationError(`${summary}: ${flaw}.`);
+    if (flaw) throw new ExpectationError(`Asked: ${text}\nIt sent ${summary}: ${flaw}.`);
     const refusal = step.refused ? undefined : refusalOf(answer, attempt);
     if (refusal) throw new ExpectationError(`The venue refused ${summary}: ${refusal}`);
-    attempt.remarks.push(`${summary}.`);
 
     const pattern: Pattern = [
       { tag: Tag.MsgSeqNum, test: 'is', values: [answer.message.string(Tag.MsgSeqNum)!] },

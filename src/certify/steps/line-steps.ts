@@ -78,10 +78,10 @@ const expectLogon = attemptStep({
   isCheck: true,
   async run({ optional }, attempt) {
     const { candidate, options } = attempt;
-    const withinMs = Math.min(
-      options.returnMs,
-      optional ? 2 * candidate.absenceMs + OPTIONAL_RETURN_MS : Infinity,
-    );
+    // What need not happen is not waited for so long that the rest of the check would run out of time.
+    const spareMs = Math.max(0, attempt.deadlineMs - Date.now() - 3 * candidate.patienceMs);
+    const likelyMs = Math.min(2 * candidate.absenceMs + OPTIONAL_RETURN_MS, spareMs);
+    const withinMs = Math.min(options.returnMs, optional ? likelyMs : Infinity);
     const isRefused = (): boolean => (candidate.refusal?.index ?? -1) >= attempt.startIndex;
     await attempt.wait(() => candidate.isLoggedOn || isRefused(), withinMs);
     attempt.lineIndex = attempt.nextIndex;

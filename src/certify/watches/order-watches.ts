@@ -28,6 +28,7 @@ const FINISHED: Readonly<Record<string, string>> = {
 const [REPLACED, REJECTED, LEG_REPORT] = ['5', '8', '2'];
 /** A report and a request that are closer than this may have crossed on the wire. */
 const CROSSING_MS = 2_000;
+const EXPOSURE_MS = 3_000;
 
 /** Something that the venue told the client. */
 interface News {
@@ -52,6 +53,9 @@ export class OrderWatches {
   private readonly exposure = new Watch(ORDER_WATCHES.exposure);
   readonly all = [this.uniqueIds, this.repeats, this.chain, this.finished, this.exposure];
   private readonly requests = new Map<string, Request>();
+  private latest: Request | undefined;
+  /** When each order came, by OrderID and the wall clock. */
+  private readonly arrivals = new Map<string, number>();
   private readonly endings = new Map<string, News>();
   private readonly breachesSeen = new Set<string>();
 
@@ -89,7 +93,7 @@ export class OrderWatches {
     this.uniqueIds.judge(undefined, entry);
     this.repeats.judge(undefined, entry);
     if (CHANGES.includes(message.msgType)) this.judgeChange(read);
-    this.requests.set(id, { entry });
+    this.requests.set(id, (this.latest = { entry }));
   }
 
   private judgeChange({ entry, message }: ReadMessage): void {
@@ -121,6 +125,7 @@ export class OrderWatches {
     if (!request || message.equals(Tag.MultiLegReportingType, LEG_REPORT)) return;
     // The rejection of a duplicate has an OrderID of its own, and says nothing of the first order.
     if ((request.orderId ??= orderId) !== orderId) return;
+    if (!this.arrivals.has(orderId)) this.arrivals.set(orderId, request.entry.timeMs);
     if (status === REJECTED) request.isRefused = true;
     if (status in FINISHED && !this.endings.has(orderId))
       this.endings.set(orderId, { entry, text: `the venue had reported ${FINISHED[status]}` });
@@ -137,7 +142,7 @@ export class OrderWatches {
       request.isRefused = true;
       request.outdated ??= { entry, text: 'names a request that the venue had refused' };
     } else if (msgType === MsgType.Reject || msgType === MsgType.BusinessMessageReject) {
-      const latest = [...this.requests.values()].at(-1);
+      const { latest } = this;
       const seqNum = latest && readEntry(latest.entry)!.message.int(Tag.MsgSeqNum);
       if (latest && seqNum === message.int(Tag.RefSeqNum)) latest.isRefused = true;
     }
@@ -154,6 +159,10 @@ export class OrderWatches {
       .find((one) => one.orderIds.includes(orderId) && !this.breachesSeen.has(JSON.stringify(one)));
     if (breach) this.breachesSeen.add(JSON.stringify(breach));
     const order = this.requests.get(message.string(Tag.ClOrdID) ?? '');
-    this.exposure.judge(breach?.text, ...(order ? [order.entry] : []), entry);
+    // A manual market clock stands still while the client waits, so there the wall clock decides.
+    const [one, other] = breach?.orderIds.map((id) => this.arrivals.get(id) ?? NaN) ?? [];
+    const hasWaited =
+      this.candidate.venue.settings.clock === 'manual' && Math.abs(one - other) >= EXPOSURE_MS;
+    this.exposure.judge(!hasWaited && breach?.text, ...(order ? [order.entry] : []), entry);
   }
 }

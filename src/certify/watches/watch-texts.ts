@@ -64,14 +64,14 @@ export const ORDER_WATCHES = {
   },
   chain: {
     id: 'orig-cl-ord-id',
-    subjects: 'cancels and replaces',
+    subjects: 'cancels or replaces',
     requirement: 'Chains each cancel and replace to the last ClOrdID of the order that was not rejected.',
     source: 'FIX, OrigClOrdID(41)',
     fix: 'Move on to the new ClOrdID when a replace is accepted, and go back to the old one when it is refused.',
   },
   finished: {
     id: 'no-cancel-when-done',
-    subjects: 'cancels and replaces',
+    subjects: 'cancels or replaces',
     requirement:
       'Does not cancel or replace an order that it knows to be filled, cancelled, expired or rejected.',
     source: 'FIX, OrdStatus(39) and the order state change matrices',
