@@ -23,10 +23,12 @@ describe('npm run demo', () => {
     const empty = await testVenue({ classes: { XYZ: {} } });
     const closed = await testVenue();
     await closed.close();
-    expect(await Promise.all([strangers, empty, closed].map(({ fixPort }) => demo(fixPort)))).toMatchObject([
+    const ports = [strangers.fixPort, empty.fixPort, closed.fixPort, empty.httpPort];
+    expect(await Promise.all(ports.map(demo))).toMatchObject([
       failure(/The venue says: .*BROKER/),
       failure(/cancelled[^]*house quotes/),
       failure(/No venue is listening on [\d.:]+\. Run "npm start"/),
+      failure(/Is that the venue's FIX port/),
     ]);
   });
 });

@@ -16,6 +16,8 @@ import description from '../../sessions/jspurefix-initiator.json';
 
 const REFUSALS: string[] = [MsgType.Logout, MsgType.Reject, MsgType.BusinessMessageReject];
 
+export class Refusal extends Error {}
+
 /** Turns jspurefix's callbacks into the events `ready`, `report` and `error`. */
 class BrokerSession extends AsciiSession {
   constructor(
@@ -40,7 +42,7 @@ class BrokerSession extends AsciiSession {
   protected override onMsg(msgType: string, view: MsgView): void {
     // The venue says in Text why it refuses a Logon or a message, and jspurefix would only log that.
     if (REFUSALS.includes(msgType) && !this.sessionState.logoutSentAt)
-      this.events.emit('error', new Error(`The venue says: ${view.getString(MsgTag.Text)}`));
+      this.events.emit('error', new Refusal(`The venue says: ${view.getString(MsgTag.Text)}`));
     super.onMsg(msgType, view);
   }
 

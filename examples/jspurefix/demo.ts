@@ -1,13 +1,14 @@
 // Trades a buy-write with a running venue: npm run demo [-- --port N --host H]
 import { parseArgs } from 'node:util';
 import type { IExecutionReport } from 'jspurefix/dist/types/FIX4.4/quickfix';
-import { type Broker, connectBroker } from './broker';
+import { type Broker, connectBroker, Refusal } from './broker';
 import { buyWrite, NEW_ORDER_MULTILEG } from './buy-write';
 
 const IMMEDIATE_OR_CANCEL = '3';
 const LEG_REPORT = '2';
 const FILLED = '2';
 const ENDED_UNFILLED: Record<string, string> = { 4: 'cancelled', 8: 'rejected' };
+const MAX_PORT = 65_535;
 const PATIENCE_MS = 15_000;
 
 function describeFill({
@@ -50,17 +51,30 @@ async function trade(broker: Broker): Promise<void> {
   console.log('The buy-write is filled.');
 }
 
+function readAddress(): { host: string; port: number } {
+  try {
+    const { values } = parseArgs({
+      options: { host: { type: 'string', default: '127.0.0.1' }, port: { type: 'string', default: '9878' } },
+    });
+    const port = Number(values.port);
+    if (Number.isInteger(port) && port > 0 && port <= MAX_PORT) return { host: values.host, port };
+    throw new Error(`--port is ${values.port}; give the FIX port from the venue's ready line`);
+  } catch (error) {
+    return fail(`${(error as Error).message}\nUsage: npm run demo [-- --port N --host H]`);
+  }
+}
+
 async function main(): Promise<void> {
-  const { host, port } = parseArgs({
-    options: { host: { type: 'string', default: '127.0.0.1' }, port: { type: 'string', default: '9878' } },
-  }).values;
+  const { host, port } = readAddress();
   setTimeout(
     () => fail(`${host}:${port} does not answer. Is that the venue's FIX port?`),
     PATIENCE_MS,
   ).unref();
-  const broker = await connectBroker(Number(port), host).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'ECONNREFUSED') throw error;
-    return fail(`No venue is listening on ${host}:${port}. Run "npm start" in another terminal first.`);
+  const broker = await connectBroker(port, host).catch((error: NodeJS.ErrnoException) => {
+    if (error instanceof Refusal) throw error;
+    if (error.code === 'ECONNREFUSED')
+      fail(`No venue is listening on ${host}:${port}. Run "npm start" in another terminal first.`);
+    return fail(`No Logon came from ${host}:${port} (${error.message}). Is that the venue's FIX port?`);
   });
   console.log(`Logged on to ${host}:${port} as BROKER`);
   await trade(broker).finally(() => broker.logout());
