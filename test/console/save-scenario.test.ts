@@ -78,26 +78,52 @@ test('only what followed a reset is saved, with the client that stayed logged on
   await venue.reset();
   expect((await save(venue)).error).toContain('nothing to save');
   await broker.ask(buy('after'));
-  expect(await saveWhole(venue)).toMatch(/^(?!.*before).*version: FIX.4.2.*11=after/s);
+  expect(await saveWhole(venue)).toMatch(/^(?!.*before).*version: FIX.4.2.*ClOrdID: after/s);
 });
 
 test('text that looks like YAML is saved as it is', async () => {
   const venue = await testVenue();
   const broker = await venue.connect();
-  for (const id of ['null', 'true', '1e3', '~', 'a: [b], #c', '\'"', 'two\nlines', '\xe2\x80\xae\x1b'])
+  for (const id of [
+    'null',
+    'true',
+    '1e3',
+    '${b2}',
+    '~',
+    'a: [b], #c',
+    '\'"',
+    'two\nlines',
+    '\xe2\x80\xae\x1b',
+  ])
     await broker.ask(buy(id, '0.05'));
   await saveWhole(venue);
 });
 
-test('a step that cannot be repeated becomes a comment that says why', async () => {
-  const venue = await testVenue({ classes: { XYZ: {} } });
-  const broker = await venue.connect();
-  await broker.ask(buy('b1'));
-  await broker.ask(buy('${b2}'));
+test('a party that never logged on is held to its fills, whatever version it is to speak', async () => {
+  const sessions = [
+    { compId: 'BROKER' },
+    { compId: 'MM1', version: 'FIX.4.2', origin: 'market-maker' },
+  ] as const;
+  const venue = await testVenue({ sessions: [...sessions], classes: { XYZ: {} } });
+  await venue.step({ quote: { party: 'MM1', series, ask: '2.10', askSize: 4 } });
+  await venue.step({ order: { party: 'BROKER', side: 'buy', qty: 1, series } });
+  await (await venue.connect()).ask(buy('b1'));
+  expect(await saveWhole(venue)).toContain(
+    'party: MM1, ClOrdID: quote, ExecType: Fill, OrdStatus: Filled, LastShares: 3',
+  );
+});
+
+test('a step that does not repeat becomes a comment that says why', async () => {
+  const venue = await testVenue({ classes: { XYZ: { algorithm: 'pro-rata', overlays: ['customer'] } } });
+  // In a scenario a party that quotes is a market maker throughout, so its order loses a customer's priority.
+  await venue.step([
+    { quote: { party: 'A', series, ask: '2.10', askSize: 10 } },
+    { order: { party: 'A', side: 'sell', qty: 10, price: '2.10', series } },
+    { order: { party: 'B', side: 'buy', qty: 10, series } },
+  ]);
   const { yaml, leftOut } = await save(venue);
-  expect(leftOut).toBe(3);
-  expect(yaml).toContain('# Left out: it reads as a captured value.');
-  expect(yaml).toMatch(/# Left out: .*expected bids \[20 @ 2.10\]/);
+  expect(leftOut).toBe(2);
+  expect(yaml).toMatch(/# Left out: A received no message with .*\n {2}# - expect: { party: A.*LastQty: 10/);
   expect(await failureOf(yaml)).toBeNull();
 });
 

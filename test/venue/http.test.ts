@@ -1,4 +1,6 @@
 import { request } from 'node:http';
+import * as z from 'zod';
+import { ANSWERS } from '../../src/venue/http/answer-schemas';
 import { testVenue } from '../support/venues';
 
 const series = 'XYZ 2030-01-18 50 C';
@@ -48,6 +50,9 @@ test.each([
   ['/api/steps', undefined, 405, /takes POST/],
   ['/api/step', undefined, 404, /Did you mean \/api\/steps/],
   ['/api/orders/77', undefined, 404, /No order has that id/],
+  ['/api/orders?working=floor', undefined, 400, /one of any, book/],
+  ['/console/rows?indexes=x', undefined, 400, /whole numbers/],
+  ['/console/search?from=0&to=999999', undefined, 400, /from 0 to 5000/],
   ['/api/orders?limit=-1', undefined, 400, /whole number/],
 ])('a bad request to %s is told why (%#)', async (path, body, status, cause) => {
   const { httpPort } = await testVenue();
@@ -81,11 +86,61 @@ test('beyond loopback a token is needed', async () => {
   );
 });
 
-test('every route that OpenAPI describes without a parameter answers', async () => {
-  const { httpPort } = await testVenue();
+test('every route that OpenAPI describes answers in the form described, with no key left out', async () => {
+  const venue = await testVenue({
+    classes: { XYZ: { overlays: ['customer', 'preferred'], algorithm: 'pro-rata', coa: {} } },
+  });
+  const { httpPort } = venue;
+  await venue.connect();
+  await venue.step([
+    { away: { series, bid: 1, bidSize: 5 } },
+    { quote: { party: 'MM1', series, ask: 2.1, askSize: 30 } },
+    { order: { party: 'BROKER', id: 'a1', side: 'buy', qty: 8, series, preferred: 'MM1' } },
+    {
+      order: {
+        party: 'BROKER',
+        side: 'buy',
+        qty: 1,
+        price: 1,
+        legs: [`buy 1 ${series}`, 'sell 1 XYZ 2030-01-18 55 C'],
+        auction: true,
+      },
+    },
+  ]);
   const { paths } = (await call(httpPort, '/api/openapi.json')).body;
   expect(JSON.stringify(paths['/api/steps'].post.requestBody)).toContain('askSize');
-  const plain = Object.keys(paths).filter((path) => paths[path].get?.parameters.length === 0);
-  expect(plain).toContain('/api/violations');
-  for (const path of plain) expect([path, (await call(httpPort, path)).status]).toEqual([path, 200]);
+  const bodies: Record<string, string> = {
+    '/api/steps': '{"advance":"1ms"}',
+    '/api/wait': '{"ClOrdID":"a1"}',
+    '/api/reset': '',
+  };
+  const resetLast = [...Object.keys(paths).filter((path) => path !== '/api/reset'), '/api/reset'];
+  expect(resetLast).toHaveLength(16);
+  for (const path of resetLast) {
+    const { schema } = (paths[path].get ?? paths[path].post).responses[200].content['application/json'];
+    const query = `?symbol=XYZ&key=${encodeURI(series)}`;
+    const { body } = await call(httpPort, path.replace('{id}', 'a1') + query, bodies[path]);
+    expect([path, z.fromJSONSchema(schema).safeParse(body).error]).toEqual([path, undefined]);
+    expect([path, body]).not.toEqual([path, []]);
+    expect(ANSWERS[path.replace('{id}', ':id')].parse(body)).toEqual(body);
+  }
+});
+
+test("the parties' orders are listed newest first, with or without the house's among them", async () => {
+  const venue = await testVenue({ house: { ordersPerSecond: 20, stocks: { XYZ: 50 } } });
+  for (const [party, id] of [
+    ['A', 'a1'],
+    ['B', 'b1'],
+    ['A', 'a2'],
+  ])
+    await venue.step([
+      { order: { party, id, side: 'buy', qty: 100, price: id === 'a2' ? 60 : 1, symbol: 'XYZ' } },
+      { advance: '1s' },
+    ]);
+  const ids = async (query: string) =>
+    (await call(venue.httpPort, `/api/orders?${query}`)).body.map(({ clOrdId }: any) => clOrdId);
+  expect(await ids('limit=2')).toEqual(['', '']);
+  expect(await ids('house=false&limit=2')).toEqual(['a2', 'b1']);
+  expect(await ids('party=A')).toEqual(['a2', 'a1']);
+  expect(await ids('house=false&working=book')).toEqual(['b1', 'a1']);
 });

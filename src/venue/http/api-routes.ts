@@ -4,16 +4,12 @@ import type { Server } from '../server';
 import { stepSchema } from '../steps/step-vocabulary';
 import { waitFor, waitSchema } from '../steps/wait-for';
 import { violationsOf } from '../violations';
+import { jsonSchema } from './json-schema';
 import { marketRoutes } from './market-routes';
 import { orderRoutes } from './order-routes';
 import { printableJson } from './printable-json';
 import { bodyOf, MOST_ROWS, wholeQuery } from './request-values';
 import type { Route } from './route';
-
-function jsonSchema(schema: z.ZodType): object {
-  const { $schema, ...rest } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-  return rest;
-}
 
 export function apiRoutes(server: Server): Route[] {
   const { venue } = server;

@@ -10,7 +10,7 @@ import type { Route } from './route';
 const KEY = 'A series, a stock or a package, as /api/classes lists it.';
 const MOST_LEVELS = 1_000;
 
-function keyIn({ req }: Context): string {
+export function keyIn({ req }: Context): string {
   const key = req.query('key');
   if (!key) throw new UserError('Name the book, such as ?key=XYZ 2030-01-18 50 C.');
   return parseSeries(key)?.key ?? key;

@@ -1,4 +1,6 @@
 import { packageVersion } from '../../package-root';
+import { ANSWERS } from './answer-schemas';
+import { jsonSchema } from './json-schema';
 import type { Route } from './route';
 
 const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
@@ -22,7 +24,7 @@ function operation({ method, path, summary, query = {}, body }: Route): object {
     parameters: [...inPath, ...inQuery].map((parameter) => ({ ...parameter, schema: { type: 'string' } })),
     ...(body && { requestBody: { required: true, ...json(body()) } }),
     responses: {
-      200: { description: 'Done.', ...json({}) },
+      200: { description: 'Done.', ...json(path in ANSWERS ? jsonSchema(ANSWERS[path]) : {}) },
       400: {
         description: 'The request is wrong, the venue refused it, or an expectation was not met.',
         ...ERROR,

@@ -5,6 +5,7 @@ import { UserError } from '../../user-error';
 import { findStory } from '../steps/order-lookup';
 import { toWire } from '../steps/step-values';
 import type { Venue } from '../venue';
+import { keyIn } from './market-routes';
 import { MOST_ROWS, wholeQuery } from './request-values';
 import { HttpError, type Route } from './route';
 
@@ -102,7 +103,10 @@ export function orderRoutes(venue: Venue): Route[] {
       summary: 'The latest trades, newest first.',
       query: { key: 'Only this series, stock or package.', limit: '100 by default.' },
       handle: (context) =>
-        venue.history.trades(wholeQuery(context, 'limit', 100, MOST_ROWS), context.req.query('key')),
+        venue.history.trades(
+          wholeQuery(context, 'limit', 100, MOST_ROWS),
+          context.req.query('key') ? keyIn(context) : undefined,
+        ),
     },
   ];
 }

@@ -1,41 +1,13 @@
 import type { JSX } from 'preact';
-import { Badge, Empty, Panel, type Tone } from '../parts/basics';
+import { Badge, Empty, Panel } from '../parts/basics';
 import { words } from '../parts/format';
 import { reveal } from '../parts/list-keys';
 import { HowToConnect } from '../sessions/how-to-connect';
 import { causeOf, fetchText } from '../state/api';
-import { toast } from '../state/perform';
-import { refresh, useLive } from '../state/poll';
+import { stepText, toast } from '../state/perform';
+import { refresh } from '../state/poll';
 import { linkTo } from '../state/route';
-
-const TONES = {
-  passed: 'good',
-  failed: 'bad',
-  running: 'info',
-  skipped: 'warn',
-  'not-exercised': 'warn',
-  pending: 'plain',
-} as const satisfies Record<string, Tone>;
-
-interface Check {
-  readonly id: string;
-  readonly suite: string;
-  readonly requirement: string;
-  readonly source: string;
-  readonly status: keyof typeof TONES;
-  readonly detail: string | null;
-  readonly fix: string | null;
-}
-
-/** The answer of `GET /api/certification`. */
-interface Certification {
-  readonly suite: string;
-  readonly party: string | null;
-  readonly state: 'waiting' | 'running' | 'finished';
-  readonly verdict: 'passed' | 'failed' | 'incomplete' | null;
-  readonly current: { readonly id: string; readonly prompt: string | null } | null;
-  readonly checks: readonly Check[];
-}
+import { type Certification, type Check, toneOf, useCertification } from './use-certification';
 
 function Command({
   action,
@@ -54,17 +26,19 @@ function Command({
 }
 
 function CheckRow({ check }: { check: Check }): JSX.Element {
-  const { id, requirement, source, status, detail, fix } = check;
+  const { id, suite, requirement, source, status, required, detail, fix } = check;
   const isUnmet = ['failed', 'skipped', 'not-exercised'].includes(status);
+  const isWatched = suite === 'conduct';
   return (
     <li class={status} ref={status === 'running' ? reveal : undefined}>
-      <Badge tone={TONES[status]}>{words(status)}</Badge>
+      <Badge tone={toneOf(check)}>{isWatched && status === 'pending' ? 'Watching' : words(status)}</Badge>
       <div>
         <p>{requirement}</p>
         <p class="muted">
           <code>{id}</code> · {source}
+          {!required && ' · does not count against the verdict'}
         </p>
-        {isUnmet && detail && <p class={`notice ${TONES[status]}`}>{detail}</p>}
+        {isUnmet && detail && <p class={`notice ${toneOf(check)}`}>{detail}</p>}
         {status === 'failed' && fix && (
           <p>
             <b>To mend it:</b> {fix}
@@ -72,51 +46,60 @@ function CheckRow({ check }: { check: Check }): JSX.Element {
         )}
       </div>
       <div class="buttons small">
-        {isUnmet && <Command action="retry" id={id} label="Retry" />}
-        {status === 'pending' && <Command action="skip" id={id} label="Skip" />}
+        {isUnmet && !isWatched && <Command action="retry" id={id} label="Retry" />}
+        {status === 'pending' && !isWatched && <Command action="skip" id={id} label="Skip" />}
       </div>
     </li>
   );
 }
 
+function Prompt({ current }: { current: NonNullable<Certification['current']> }): JSX.Element {
+  const { id, requirement, prompt, example, hint } = current;
+  return (
+    <>
+      <p class="muted">{requirement}</p>
+      <h3 class="waiting">{prompt ?? 'The venue is testing your client. There is nothing to do.'}</h3>
+      {example !== null && (
+        <p class="muted">
+          For example: <code>{stepText(example)}</code>
+        </p>
+      )}
+      {hint && <p class="notice warn">{hint}</p>}
+      <Command action="skip" id={id} label="Skip this check" />
+    </>
+  );
+}
+
+const VERDICT_TONES = { passed: 'good', failed: 'bad', incomplete: 'warn' };
+
 function Progress({ certification }: { certification: Certification }): JSX.Element {
   const { suite, party, state, verdict, current, checks } = certification;
-  const tallies = Object.entries(TONES).flatMap(([status, tone]) => {
-    const { length } = checks.filter((check) => check.status === status);
-    return length > 0 ? [{ status, tone, length }] : [];
-  });
-  const verdictTone = verdict === 'passed' ? 'good' : verdict === 'failed' ? 'bad' : 'warn';
+  const statuses = [...new Set(checks.map(({ status }) => status))];
+  const link = party && <a href={linkTo('messages', { party })}>Its messages</a>;
   return (
-    <Panel
-      title="Progress"
-      heading={`Certifying ${party ?? 'your client'}: ${suite}`}
-      tools={party && <a href={linkTo('messages', { party })}>Its messages</a>}
-    >
+    <Panel title="Progress" heading={`Certifying ${party ?? 'your client'}: ${suite}`} tools={link}>
       <div class="lead">
         <div class="ticks" aria-hidden>
-          {checks.map(({ id, status }) => (
-            <span key={id} class={TONES[status]} title={`${id}: ${status}`} />
+          {checks.map((check) => (
+            <span key={check.id} class={toneOf(check)} title={`${check.id}: ${check.status}`} />
           ))}
         </div>
-        <p class="buttons">
-          {tallies.map(({ status, tone, length }) => (
-            <Badge key={status} tone={tone}>
-              {length} {words(status).toLowerCase()}
-            </Badge>
-          ))}
+        <p class="buttons small">
+          {statuses.map((status) => {
+            const alike = checks.filter((check) => check.status === status);
+            return (
+              <Badge key={status} tone={toneOf(alike[0])}>
+                {alike.length} {words(status).toLowerCase()}
+              </Badge>
+            );
+          })}
         </p>
         <div class="prompt" role="status">
-          {state === 'finished' && verdict && <h3 class={`notice ${verdictTone}`}>Verdict: {verdict}</h3>}
-          {state === 'running' && current && (
-            <>
-              <p class="muted">Now: {checks.find(({ id }) => id === current.id)?.requirement}</p>
-              <h3 class="waiting">
-                {current.prompt ?? 'The venue is testing your client. There is nothing to do.'}
-              </h3>
-              <Command action="skip" id={current.id} label="Skip this check" />
-            </>
-          )}
           {state === 'waiting' && <h3 class="waiting">Log on to begin</h3>}
+          {state === 'running' && current && <Prompt current={current} />}
+          {state === 'finished' && verdict && (
+            <h3 class={`notice ${VERDICT_TONES[verdict]}`}>Verdict: {verdict}</h3>
+          )}
         </div>
       </div>
     </Panel>
@@ -124,7 +107,7 @@ function Progress({ certification }: { certification: Certification }): JSX.Elem
 }
 
 export function CertificationView(): JSX.Element {
-  const { value: certification, refusal } = useLive<Certification>('/api/certification');
+  const { value: certification, refusal } = useCertification();
   if (!certification) return <Empty>{refusal}</Empty>;
   const { checks, state } = certification;
   return (

@@ -2,7 +2,7 @@ import { decodeValue } from '../../../fix/printable';
 import { bookLevels } from '../../../venue/steps/expect-state-steps';
 import type { Venue } from '../../../venue/venue';
 import { violationsOf } from '../../../venue/violations';
-import type { DraftStep } from './message-steps';
+import type { DraftStep } from './scenario-text';
 
 const MOST_BOOKS = 20;
 

@@ -7,7 +7,8 @@ import type { PerformedStep } from '../../../venue/steps/step-runner';
 import type { TranscriptEntry } from '../../../venue/transcript';
 import type { Venue } from '../../../venue/venue';
 import { withoutPasswords } from '../without-passwords';
-import { type DraftStep, expectStep, sendStep } from './message-steps';
+import { expectStep, sendStep } from './message-steps';
+import type { DraftStep } from './scenario-text';
 
 const PARTY_STEPS = ['order', 'cancel', 'replace', 'quote', 'respond', 'send'];
 /** A report that follows its cause this closely is its answer, and no timer's doing. */
@@ -28,6 +29,8 @@ class Draft {
   constructor(
     private readonly venue: Venue,
     private offsetMs: number,
+    /** The parties for whom a real client takes part. */
+    private readonly connected: ReadonlySet<string | null>,
   ) {
     this.marketMs = venue.marketStartMs;
   }
@@ -73,7 +76,7 @@ class Draft {
     }
 
     if (direction === 'out') {
-      const isHeard = note === null || (note === 'away' && !this.clients.has(party));
+      const isHeard = note === null || (note === 'away' && !this.connected.has(party));
       const expectation = isHeard && expectStep(read);
       if (expectation) this.addAt(entry, expectation, ANSWER_MS);
     } else if (note === 'step' && this.awaitsOwnMessage) this.awaitsOwnMessage = false;
@@ -91,12 +94,18 @@ class Draft {
 export function draftSteps(venue: Venue, performed: readonly PerformedStep[]): DraftStep[] {
   const { marketNowMs, wall, transcript } = venue;
   const advancedMs = performed.reduce((total, step) => total + advanceOf(step), 0);
-  const draft = new Draft(venue, marketNowMs - wall.now() - advancedMs);
+  const entries = [...transcript.since(0)];
+  const onTheWire = entries.filter((entry) => entry.type === 'message' && entry.note === null);
+  const draft = new Draft(
+    venue,
+    marketNowMs - wall.now() - advancedMs,
+    new Set(onTheWire.map(({ party }) => party)),
+  );
   let next = 0;
   const addPerformedUpTo = (index: number): void => {
     while (performed[next]?.transcriptIndex <= index) draft.addPerformed(performed[next++]);
   };
-  for (const entry of transcript.since(0)) {
+  for (const entry of entries) {
     addPerformedUpTo(entry.index);
     draft.addEntry(entry);
   }

@@ -10,7 +10,7 @@ import type { Venue } from '../../../venue/venue';
 import { closingChecks } from './closing-checks';
 import { draftSteps } from './draft-steps';
 import { scenarioConfig } from './scenario-config';
-import { type Line, scenarioText } from './scenario-text';
+import { type DraftStep, scenarioText } from './scenario-text';
 
 export interface SavedScenario {
   readonly file: string;
@@ -37,23 +37,21 @@ function checkLength({ transcript, settings, marketNowMs, marketStartMs }: Venue
     refuse(`A scenario can be made from ${LONGEST_LIVING_MINUTES} minutes of a living market at most.`);
 }
 
-/** A step that cannot even be read, such as one whose text looks like a captured value, is left out at once. */
-function checked(line: Line): Line {
+/** A step that cannot even be read, as from a client's malformed message, is left out at once. */
+function checked(line: DraftStep): DraftStep {
   try {
     checkStep(line.step, SCENARIO_STEPS);
-    return /\$\{[\w.-]+\}/.test(JSON.stringify(line.step))
-      ? { ...line, leftOut: 'it reads as a captured value.' }
-      : line;
+    return line;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { ...line, leftOut: error.message };
   }
 }
 
-const expectedParty = ({ step }: Line): unknown => Object(step.expect).party;
+const expectedParty = ({ step }: DraftStep): unknown => Object(step.expect).party;
 
 /** Reports come in order, so once a party's has not repeated, those after it are left out too. */
-function without(lines: readonly Line[], failed: Line, cause: string): Line[] {
+function without(lines: readonly DraftStep[], failed: DraftStep, cause: string): DraftStep[] {
   const [failedAt, party] = [lines.indexOf(failed), expectedParty(failed)];
   return lines.map((line, at) => {
     if (at === failedAt) return { ...line, leftOut: cause.split('\n')[0] };
