@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FIX_VERSIONS, type FixVersion } from '../../src/fix/versions';
-import { runCli, scratchFolder } from '../support/cli';
+import { listenCli, runCli, scratchFolder } from '../support/cli';
 import { QuickFixClient } from './clients/quickfix-client';
 import { tour } from './tour';
 
@@ -27,4 +27,12 @@ describe.each(FIX_VERSIONS)('QuickFIX C++ on %s accepts every kind of message', 
       QuickFixClient.connect(port, { version, compId, settings, usesExtensions: true }),
     );
   });
+});
+
+test('QuickFIX C++ without a dictionary rejects legs, and the venue gives the cure', async () => {
+  const venue = await listenCli(['serve']);
+  const client = await QuickFixClient.connect(venue.fixPort, { settings: { UseDataDictionary: 'N' } });
+  client.send('35=c|320=d|321=0|55=XYZ|48=buy 100 XYZ, sell 1 XYZ 2069-01-18 50 C');
+  await expect(client.sync()).rejects.toThrow('QuickFIX rejected a message');
+  await venue.printed(/rejected our message 2 at tag 600: .*more than once.* fix-venue dictionary FIX\.4\.4/);
 });

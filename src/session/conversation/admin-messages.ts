@@ -1,12 +1,20 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
-import { isAtLeast } from '../../fix/versions';
+import { type FixVersion, isAtLeast } from '../../fix/versions';
 import { ResendStream } from '../output/resend-stream';
 import { quote } from '../quote';
 import { RejectReason } from '../rejects';
 import { OLD_INFINITY } from '../session';
 import type { Conversation } from './conversation';
+
+const DICTIONARY_REASONS: readonly (number | undefined)[] = [
+  RejectReason.InvalidTagNumber,
+  RejectReason.TagNotDefinedForMessageType,
+  RejectReason.ValueIncorrect,
+  RejectReason.InvalidMsgType,
+  RejectReason.TagRepeated,
+];
 
 /** Acts on a valid administrative message. */
 export function handleAdmin(conversation: Conversation, message: FixMessage): void {
@@ -25,10 +33,7 @@ export function handleAdmin(conversation: Conversation, message: FixMessage): vo
     case MsgType.Logout:
       return conversation.answerLogout(message);
     case MsgType.Reject:
-      return session.report(
-        'ignored',
-        `The client rejected our message ${quote(message.string(Tag.RefSeqNum))}: ${quote(message.string(Tag.Text) ?? 'it gave no Text', 300)}`,
-      );
+      return session.report('ignored', describeReject(message, session.version));
     case MsgType.Logon:
       return session.reject(
         message,
@@ -37,6 +42,17 @@ export function handleAdmin(conversation: Conversation, message: FixMessage): vo
         'This session is already logged on. A further Logon must have ResetSeqNumFlag(141)=Y and MsgSeqNum(34)=1.',
       );
   }
+}
+
+function describeReject(message: FixMessage, version: FixVersion): string {
+  const text = message.string(Tag.Text) ?? 'it gave no Text';
+  const tag = message.has(Tag.RefTagID) ? ` at tag ${quote(message.string(Tag.RefTagID))}` : '';
+  const said = `The client rejected our message ${quote(message.string(Tag.RefSeqNum))}${tag}: ${quote(text, 300)}`;
+  // Before FIX 4.3 a repeated tag has no reason code, and QuickFIX says it in words.
+  const blamesDictionary =
+    DICTIONARY_REASONS.includes(message.int(Tag.SessionRejectReason)) || /more than once/i.test(text);
+  if (!blamesDictionary) return said;
+  return `${said}. To read repeating groups and extensions, it needs the output of: fix-venue dictionary ${version}`;
 }
 
 function serveResend(conversation: Conversation, message: FixMessage): void {
