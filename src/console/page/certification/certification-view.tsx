@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { MessageList } from '../messages/message-list';
+import { useMatches } from '../messages/use-matches';
 import { Badge, Empty, Panel } from '../parts/basics';
 import { words } from '../parts/format';
 import { reveal } from '../parts/list-keys';
@@ -6,7 +8,7 @@ import { HowToConnect } from '../sessions/how-to-connect';
 import { causeOf, fetchText } from '../state/api';
 import { stepText, toast } from '../state/perform';
 import { refresh } from '../state/poll';
-import { linkTo } from '../state/route';
+import { go } from '../state/route';
 import { type Certification, type Check, toneOf, useCertification } from './use-certification';
 
 function Command({
@@ -75,9 +77,9 @@ const VERDICT_TONES = { passed: 'good', failed: 'bad', incomplete: 'warn' };
 function Progress({ certification }: { certification: Certification }): JSX.Element {
   const { suite, party, state, verdict, current, checks } = certification;
   const statuses = [...new Set(checks.map(({ status }) => status))];
-  const link = party && <a href={linkTo('messages', { party })}>Its messages</a>;
+
   return (
-    <Panel title="Progress" heading={`Certifying ${party ?? 'your client'}: ${suite}`} tools={link}>
+    <Panel title="Progress" heading={`Certifying ${party ?? 'your client'}: ${suite}`}>
       <div class="lead">
         <div class="ticks" aria-hidden>
           {checks.map((check) => (
@@ -106,6 +108,15 @@ function Progress({ certification }: { certification: Certification }): JSX.Elem
   );
 }
 
+function Conversation({ party }: { party?: string }): JSX.Element {
+  const matches = useMatches({ party });
+  return (
+    <Panel title="Its messages" class="conversation">
+      <MessageList matches={matches} onSelect={(index) => go('messages', { party, index })} />
+    </Panel>
+  );
+}
+
 export function CertificationView(): JSX.Element {
   const { value: certification, refusal } = useCertification();
   if (!certification) return <Empty>{refusal}</Empty>;
@@ -114,7 +125,11 @@ export function CertificationView(): JSX.Element {
     <>
       <div class="stack">
         <Progress certification={certification} />
-        {state === 'waiting' && <HowToConnect isWaiting={false} />}
+        {state === 'waiting' ? (
+          <HowToConnect isWaiting={false} />
+        ) : (
+          <Conversation party={party ?? undefined} />
+        )}
       </div>
       <Panel title="Checklist">
         <div class="scroll checklist" tabIndex={0}>

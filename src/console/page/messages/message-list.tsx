@@ -45,7 +45,7 @@ interface MessageListProps {
   readonly selected?: number;
   onSelect(index: number): void;
   /** Shown while there are no rows. */
-  readonly children: ComponentChildren;
+  readonly children?: ComponentChildren;
 }
 
 /** Draws, and fetches, only the rows in sight. It follows the newest until it is scrolled up or a row is selected. */

@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OrderSummary, StoryFill } from '../../../venue/http/order-routes';
+import { kindOf } from '../act/subject';
 import { StepButton } from '../parts/basics';
 import { type Field, type FormSpec, StepForm, type Values } from '../parts/step-form';
 import { toast } from '../state/perform';
+import { subjectText } from './order-words';
 
 interface ActionsProps {
   /** By the label of the button that opens each. */
@@ -105,7 +107,9 @@ export function OrderActions({ order }: { order: OrderSummary }): JSX.Element {
           <StepButton step={{ fault: { party, kind: 'cancel', id: clOrdId } }}>Cancel unasked</StepButton>
         )}
         {['held', 'pending'].includes(place) && <StepButton step={{ release: named }}>Release</StepButton>}
-        {place === 'book' && <StepButton step={floor('take')}>Take to PAR</StepButton>}
+        {place === 'book' && kindOf(subjectText(order)) !== 'stock' && (
+          <StepButton step={floor('take')}>Take to PAR</StepButton>
+        )}
         {isOnPar && <StepButton step={floor('book')}>Book it</StepButton>}
         {isOnPar && legs && <StepButton step={floor('auction')}>Auction it</StepButton>}
       </Actions>

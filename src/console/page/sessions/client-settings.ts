@@ -10,7 +10,7 @@ function chosen({ compId, version }: Door): { compId: string; beginString: strin
   };
 }
 
-function quickFix(door: Door, host: string): string {
+function quickFix(door: Door, host: string, resets: boolean): string {
   const { compId, beginString, applVersion } = chosen(door);
   return [
     '[SESSION]',
@@ -24,7 +24,9 @@ function quickFix(door: Door, host: string): string {
     'HeartBtInt=30',
     'StartTime=00:00:00',
     'EndTime=00:00:00',
-    'ResetOnLogon=Y',
+    `ResetOnLogon=${resets ? 'Y' : 'N'}`,
+    'FileStorePath=store',
+    `# Legs need a dictionary: fix-venue dictionary ${applVersion ?? beginString}`,
     'UseDataDictionary=N',
   ].join('\n');
 }
@@ -35,7 +37,7 @@ const APPL_VER_IDS: Readonly<Record<string, string>> = {
   'FIX.5.0SP2': '9',
 };
 
-function jspurefix(door: Door, host: string): string {
+function jspurefix(door: Door, host: string, resets: boolean): string {
   const { compId, beginString, applVersion } = chosen(door);
   const dictionary = applVersion ? 'qf50sp2' : `qf${beginString.replace(/\D/g, '')}`;
   const text = JSON.stringify;
@@ -51,13 +53,13 @@ function jspurefix(door: Door, host: string): string {
     `  "SenderCompId": ${text(compId)},`,
     `  "TargetCompID": ${text(door.venueCompId)},`,
     '  "HeartBtInt": 30,',
-    '  "ResetSeqNumFlag": true',
+    `  "ResetSeqNumFlag": ${resets}`,
     '}',
   ].join('\n');
 }
 
-/** A client's settings file, by the name of its engine. */
-export const CLIENT_SETTINGS: Readonly<Record<string, (door: Door, host: string) => string>> = {
+/** A client's settings file, by the name of its engine. With `resets`, each Logon starts again at 1. */
+export const CLIENT_SETTINGS: Readonly<Record<string, typeof quickFix>> = {
   QuickFIX: quickFix,
   jspurefix,
 };

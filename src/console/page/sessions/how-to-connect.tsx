@@ -21,7 +21,8 @@ export function HowToConnect({ isWaiting }: { isWaiting: boolean }): JSX.Element
   const at = Math.max(0, names.indexOf(doorName ?? ''));
   const door = venue.doors[at];
   const host = ['0.0.0.0', '::'].includes(venue.host) ? location.hostname : venue.host;
-  const settings = CLIENT_SETTINGS[engine](door, host);
+  // Certification tests recovery, which needs sequence numbers that go on across logons.
+  const settings = CLIENT_SETTINGS[engine](door, host, !venue.isCertifying);
   const facts = [
     ['Address', `${host}:${door.port}${door.tls ? ' (TLS)' : ''}`],
     ['SenderCompID', door.compId ?? 'any, such as BROKER'],
@@ -46,15 +47,19 @@ export function HowToConnect({ isWaiting }: { isWaiting: boolean }): JSX.Element
                 </dd>
               </div>
             ))}
-            <div>
-              <dt>Market</dt>
-              <dd>{marketOf(venue)}</dd>
-            </div>
+            {!venue.isCertifying && (
+              <div>
+                <dt>Market</dt>
+                <dd>{marketOf(venue)}</dd>
+              </div>
+            )}
           </dl>
-          <div class="buttons">
-            <span class="muted">No client at hand?</span>
-            <button onClick={() => act('order')}>Send an order from here</button>
-          </div>
+          {!venue.isCertifying && (
+            <div class="buttons">
+              <span class="muted">No client at hand?</span>
+              <button onClick={() => act('order')}>Send an order from here</button>
+            </div>
+          )}
         </div>
         <div>
           <div class="buttons">

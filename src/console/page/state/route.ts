@@ -11,8 +11,8 @@ export interface Route {
 
 const lastQueries = new Map<string, Query>();
 
-function readRoute(): Route {
-  const [, view, search] = /^#?\/?(\w*)\??(.*)$/s.exec(location.hash)!;
+function readRoute(hash = location.hash): Route {
+  const [, view, search] = /^#?\/?(\w*)\??(.*)$/s.exec(hash)!;
   const query = Object.fromEntries(new URLSearchParams(search));
   lastQueries.set(view, query);
   return { view, query };
@@ -34,6 +34,11 @@ export function go(view: ViewName, query?: Query): void {
 /** Changes the current view without adding to the history. */
 export function amend(changes: Query): void {
   const { view, query } = route.value;
-  history.replaceState(null, '', withQuery(`#/${view}`, { ...query, ...changes }));
-  route.set(readRoute());
+  const hash = withQuery(`#/${view}`, { ...query, ...changes });
+  route.set(readRoute(hash));
+  try {
+    history.replaceState(null, '', hash);
+  } catch {
+    // Browsers limit how often the address may change, and a key that is held down gets there.
+  }
 }
