@@ -1,6 +1,6 @@
 name: session
 description: The session layer. Needs no orders and nobody at the keyboard.
-within: 100s
+within: 90s
 checks:
   - id: test-request
     requirement: Answers a TestRequest with a Heartbeat that repeats its TestReqID.

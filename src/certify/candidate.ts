@@ -30,6 +30,8 @@ export class Candidate {
   absenceMs = 0;
   /** It was waited for in vain, so later checks do not wait again. */
   hasLeft = false;
+  /** `shaken` by a check that did not pass; `stuck` if a new connection did not bring it back in step. */
+  standing: 'sound' | 'shaken' | 'stuck' = 'sound';
   /** It has answered a TestRequest of this transcript index, and so has read all that came before. */
   readThrough = -1;
   private nextIndex = 0;

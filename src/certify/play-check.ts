@@ -23,19 +23,35 @@ async function awaitReturn(attempt: Attempt, withinMs: number): Promise<void> {
   attempt.begin();
 }
 
-async function isInStep(attempt: Attempt): Promise<boolean> {
+/** Why the client is out of step, if it is. */
+async function findMisstep(attempt: Attempt): Promise<string | undefined> {
   try {
     await probe(attempt);
-    return true;
+    return undefined;
   } catch (error) {
-    if (error instanceof ExpectationError) return false;
+    if (error instanceof ExpectationError) return error.message;
     throw error;
   }
 }
 
-/** A check must not fail for what an earlier one left behind, so a client that is stuck gets a new connection. */
+/** A check must not fail for what a failed one left behind, so after that a stuck client gets a new connection. */
+async function bringInStep(attempt: Attempt, returnMs: number): Promise<void> {
+  const { candidate, venue } = attempt;
+  let misstep = await findMisstep(attempt);
+  if (misstep === undefined) return void (candidate.standing = 'sound');
+  if (candidate.standing === 'stuck') throw notExercised('The client was still out of step.');
+  if (candidate.standing === 'shaken') {
+    venue.batch(() => candidate.session!.disconnect('Disconnected, to begin the next check afresh.'));
+    await awaitReturn(attempt, returnMs);
+    misstep = await findMisstep(attempt);
+    candidate.standing = misstep === undefined ? 'sound' : 'stuck';
+  }
+  if (misstep !== undefined)
+    throw new ExpectationError(`The client was out of step as the check began. ${misstep}`);
+}
+
 async function prepare(check: Check, attempt: Attempt): Promise<void> {
-  const { candidate, options, venue } = attempt;
+  const { candidate, options } = attempt;
   const { version } = candidate.session!;
   if (check.since && !isAtLeast(version, check.since))
     throw excused(`This needs ${check.since} or later, and the client speaks ${version}.`);
@@ -44,12 +60,7 @@ async function prepare(check: Check, attempt: Attempt): Promise<void> {
   const returnMs = check.isPrompted ? options.waitMs : options.returnMs;
   await awaitReturn(attempt, returnMs);
   // One that has never answered a TestRequest can only be taken as it is.
-  if (candidate.readThrough >= 0 && !(await isInStep(attempt))) {
-    venue.batch(() => candidate.session!.disconnect('Disconnected, to begin the next check afresh.'));
-    await awaitReturn(attempt, returnMs);
-    if (!(await isInStep(attempt)))
-      throw notExercised('The client was still out of step after an earlier check.');
-  }
+  if (candidate.readThrough >= 0) await bringInStep(attempt, returnMs);
   attempt.begin();
 }
 
@@ -111,6 +122,7 @@ export async function playCheck(
     await playSteps(check, attempt, conduct);
     return { status: 'passed', detail: attempt.remarks.join('\n'), evidence: evidenceOf(check, attempt) };
   } catch (error) {
+    if (attempt.candidate.standing === 'sound') attempt.candidate.standing = 'shaken';
     const evidence = evidenceOf(check, attempt);
     if (error instanceof Unjudged) return { ...error.outcome, evidence, cause: error };
     if (!(error instanceof UserError)) throw error;
