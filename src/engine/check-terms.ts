@@ -9,7 +9,7 @@ export function checkQuantity(what: string, qty: number, { instrument }: Traded)
   if (Number.isInteger(qty) && qty >= 1 && qty <= most) return undefined;
   const units = instrument ? { stock: 'shares', option: 'contracts' }[instrument.kind] : 'packages';
   return {
-    code: 'quantity',
+    code: qty > most ? 'limit' : 'quantity',
     text: `${what} ${qty} is not valid. Give a whole number of ${units} from 1 to ${most}.`,
   };
 }

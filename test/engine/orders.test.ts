@@ -106,7 +106,7 @@ describe('orders', () => {
     ['buy 1', { stopPrice: px('1.02') }, 'price', 'Stop price 1.02'],
     ['buy 0@1', {}, 'quantity', 'from 1 to 1000000'],
     ['buy 1.5@1', {}, 'quantity', 'whole number'],
-    ['buy 1000001@1', {}, 'quantity', 'from 1 to 1000000'],
+    ['buy 1000001@1', {}, 'limit', 'from 1 to 1000000'],
     ['buy 1@1', { on: 'xyz 2030-01-18 50 C' }, 'unknown-instrument', '(XYZ)'],
     ['buy 1@1', { on: 'constructor 2030-01-18 50 C' }, 'unknown-instrument', 'is not listed'],
     ['buy 1@1', { on: 'XYZ 2009-11-08 50 C' }, 'expired', 'the market date is 2009-11-09'],

@@ -74,6 +74,7 @@ describe.each(FIX_VERSIONS)('%s', (version) => {
       ['44=1.02', since('5.0', '18', other), /0\.05/],
       ['44=', other, /Price\(44\) is missing/],
       ['38=0', since('4.4', '13', '0'), /whole number/],
+      ['38=1000001', '3', /1000000/],
       ['38=2000000000', '3', /too large/],
       ['59=2', since('4.3', '11', '0'), /TimeInForce\(59\) 2/],
       ['40=7', since('4.3', '11', '0'), /OrdType\(40\) 7/],
