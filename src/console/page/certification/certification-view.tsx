@@ -120,7 +120,7 @@ function Conversation({ party }: { party?: string }): JSX.Element {
 export function CertificationView(): JSX.Element {
   const { value: certification, refusal } = useCertification();
   if (!certification) return <Empty>{refusal}</Empty>;
-  const { checks, state } = certification;
+  const { checks, state, party } = certification;
   return (
     <>
       <div class="stack">
