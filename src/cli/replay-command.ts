@@ -75,7 +75,7 @@ async function toClients(
   const { startServing } = await import('./serving');
   const list = new DifferenceList();
   let clients!: ClientPlayers;
-  const settings = { ...settingsFrom(given, { flags }), dataFolder: null };
+  const settings = { ...settingsFrom({ ...given, house: false }, { flags }), dataFolder: null };
   const { server, stopped } = await startServing(settings, {
     quiet: flags.quiet,
     prepare: ({ venue }) =>

@@ -1,7 +1,7 @@
 import type { LogMessage } from '../../fix/log/read-log';
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
-import { printable } from '../../fix/printable';
+import { decodeValue, printable } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { UserError } from '../../user-error';
 import { listed } from '../../venue/config/wording';
@@ -49,8 +49,8 @@ export class LoggedSession {
     if (usual) this.evidence += (usual === 'client') === (sender === this.ids[0]) ? 1 : -1;
     if (!this.senders.has(sender) && this.senders.size < 2) {
       this.senders.add(sender);
-      const isOpening = message.msgType === MsgType.Logon || entry.note !== undefined;
-      this.beginsMidSession ||= (message.int(Tag.MsgSeqNum) ?? 1) > (isOpening ? 1 : 2);
+
+      this.beginsMidSession ||= (message.int(Tag.MsgSeqNum) ?? 1) > 1;
     }
     const sentMs = timeIn(message, Tag.SendingTime);
     this.firstMs = Math.min(this.firstMs, sentMs ?? Infinity);
@@ -119,7 +119,8 @@ export class LogSessions {
 
 /** A scenario knows a party by its CompID alone, so a second session of one CompID gets a number. */
 export function unusedName(compId: string, taken: Set<string>): string {
-  const stem = compId.trim().replace(/[\x00-\x1f\x7f@*]|\$(?=\{)/g, '_') || NAMELESS_CLIENT;
+  const stem =
+    toWire(decodeValue(compId).trim()).replace(/[\x00-\x1f\x7f@*]|\$(?=\{)/g, '_') || NAMELESS_CLIENT;
   let name = stem;
   for (let count = 2; taken.has(name); count++) name = `${stem}-${count}`;
   taken.add(name);
