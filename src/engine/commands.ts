@@ -150,7 +150,7 @@ export type Command =
   /** Ends a working order that has no fills as rejected. */
   | { readonly type: 'reject'; readonly orderId: number; readonly text: string }
   /** After a bust: that much of a working order is open again, at the back of its price. No event reports it. */
-  | { readonly type: 'unfill'; readonly orderId: number; readonly qty: number }
+  | { readonly type: 'unfill'; readonly qtyByOrderId: readonly (readonly [orderId: number, qty: number])[] }
   /** A series key, a class symbol, or null for the whole venue. */
   | { readonly type: 'halt'; readonly scope: string | null }
   | { readonly type: 'resume'; readonly scope: string | null }

@@ -184,6 +184,8 @@ export class Engine implements Exchange {
       case 'disconnected':
         for (const name of DESK_NAMES) core.desks[name].disconnected?.(command.memberId);
         return undefined;
+      case 'unfill':
+        return unfill(core, command.qtyByOrderId);
       case 'tick':
         return undefined;
       default:
@@ -207,8 +209,6 @@ export class Engine implements Exchange {
         return workOnFloor(core, order, command);
       case 'fill':
         return scriptedFill(core, order, command);
-      case 'unfill':
-        return unfill(core, order, command.qty);
       case 'release':
         return release(core, order, command.to);
       case 'reject':

@@ -71,19 +71,30 @@ export function scriptedFill(
   return undefined;
 }
 
-export function unfill(core: Core, order: Order, qty: number): Refusal | undefined {
-  if (!Number.isInteger(qty) || qty < 1 || qty > order.filledQty)
-    return {
-      code: 'quantity',
-      text: `Only ${order.filledQty} of the order are filled, so ${qty} cannot be undone.`,
-    };
+/** All the orders of a trade open again together, or the first could trade with another that still counts the fill. */
+export function unfill(
+  core: Core,
+  qtyByOrderId: readonly (readonly [number, number])[],
+): Refusal | undefined {
+  for (const [orderId, qty] of qtyByOrderId) {
+    const filledQty = core.orders.get(orderId)?.filledQty ?? 0;
+    if (!Number.isInteger(qty) || qty < 1 || qty > filledQty)
+      return {
+        code: 'quantity',
+        text: `Only ${filledQty} of the order are filled, so ${qty} cannot be undone.`,
+      };
+  }
+  for (const [orderId, qty] of qtyByOrderId) reopen(core, core.orders.get(orderId)!, qty);
+  return undefined;
+}
+
+function reopen(core: Core, order: Order, qty: number): void {
   order.filledQty -= qty;
   order.leavesQty += qty;
   const { level } = order;
-  if (!level) return undefined;
+  if (!level) return;
   level.remove(order);
   order.turnedMarket = false;
   core.stamp(order);
   level.ladder.add(order, level.price);
-  return undefined;
 }

@@ -69,8 +69,8 @@ export class TradeAmendments {
       const reopened = new Map<number, number>();
       parts.forEach((each, i) => this.amendPart(each, corrected && corrected[i], reopened));
       // Only now, since what is open again may trade at once.
-      for (const [orderId, qty] of reopened)
-        if (qty > 0) this.exchange.apply({ type: 'unfill', orderId, qty }, nowMs);
+      const qtyByOrderId = [...reopened].filter(([, qty]) => qty > 0);
+      this.exchange.apply({ type: 'unfill', qtyByOrderId }, nowMs);
       return undefined;
     } catch (thrown) {
       return objectionIn(thrown).text;

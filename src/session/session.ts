@@ -63,6 +63,11 @@ export class Session {
     return (this.loadedDictionary ??= this.context.dictionaries.of(this.settings.validation, this.version));
   }
 
+  /** A restart is repeating old inputs, so whatever is written for the session is thrown away. */
+  get isMuted(): boolean {
+    return this.context.muted;
+  }
+
   get isLoggedOn(): boolean {
     return this.conversation !== null && !this.conversation.isLoggingOut;
   }
@@ -84,7 +89,7 @@ export class Session {
 
   /** Numbers, stores and queues the message. `isIdle` marks a heartbeat or test request that nobody asked for. */
   send(isIdle = false): void {
-    if (this.context.muted) return;
+    if (this.isMuted) return;
     const { conversation, store } = this;
     const bytes = this.writer.finish();
     const seqNum = store.nextOut;
@@ -160,7 +165,7 @@ export class Session {
   }
 
   report(kind: SessionEventKind, text: string, tag?: number): void {
-    if (this.context.muted) return;
+    if (this.isMuted) return;
     this.context.observer.event({ kind, session: this, compId: this.identity.compId, text, tag });
   }
 

@@ -251,7 +251,7 @@ describe('by hand', () => {
     const id = venue.order('C1', 'buy 10@1.00');
     venue.order('C2', 'buy 10@1.00');
     venue.order('C3', 'sell 4@1.00');
-    venue.must({ type: 'unfill', orderId: id, qty: 4 });
+    venue.must({ type: 'unfill', qtyByOrderId: [[id, 4]] });
     expect(venue.view.resting(CALL).map(({ order, size }) => `${order.member.id} ${size}`)).toEqual([
       'C2 10',
       'C1 10',

@@ -60,7 +60,7 @@ function play(venue: Harness, dice: number, mayRestart: boolean) {
       venue.apply(
         pick([
           { type: 'fill', orderId, qty: 1 + roll(3), price: null },
-          { type: 'unfill', orderId, qty: 1 },
+          { type: 'unfill', qtyByOrderId: [[orderId, 1]] },
         ]),
       ),
     day: () => venue.apply(pick([{ type: 'close' }, { type: 'halt', scope: CALL }])),

@@ -22,6 +22,21 @@ import {
 const FIGURES = [442, 39, 54, 32, 31, 30, 38, 14, 151, 6];
 
 describe('a package', () => {
+  test('that trades again when its fill is busted counts the busted quantity as open', async () => {
+    const { broker, step } = await floor();
+    await step({ quote: { party: 'MM1', series: CALL, ask: 2, askSize: 20 } });
+    await step({ quote: { party: 'MM2', series: CALL_55, bid: 0.5, bidSize: 7 } });
+    const twoForOne = SPREAD.replace('623=1|624=2', '623=2|624=2');
+    const [, fill] = await broker.ask(multileg(twoForOne, '11=ratio|38=4|44=1.00'));
+    await step({ bust: { exec: Number(fill[17]) } });
+    const ofPackage = (await broker.sync()).filter((report) => report[442] === '3');
+    expect(show([fill, ...ofPackage], 150, 39, 14, 151)).toEqual([
+      '150=F 39=1 14=3 151=1',
+      '150=H 39=0 14=0 151=4',
+      '150=F 39=1 14=3 151=1',
+    ]);
+  });
+
   test('of stock and a call trades as far as CBSX allows, and the rest when CBSX moves', async () => {
     const { broker, step } = await floor();
     await step({ cbsx: { symbol: 'XYZ', ask: 50, askSize: 300 } });

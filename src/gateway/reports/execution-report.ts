@@ -27,6 +27,7 @@ export function sendExecutionReport(
   nowMs: number,
   isCopy: boolean,
 ): void {
+  if (session.isMuted) return;
   const dialect = dialectFor(session.version);
   const { terms, ticket } = order;
   const { leg } = execution;

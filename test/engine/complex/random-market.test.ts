@@ -145,7 +145,7 @@ function play(v: Venue, { kind, side, qty, off, a, b, c }) {
     advance: () => v.advance(pick([100, 400, 1000, 3000], c)),
     halt: () => v.apply({ type: c % 3 ? 'resume' : 'halt', scope: C55 }),
     rare: () => v.apply(c % 3 ? { type: 'disconnected', memberId: member(who).id } : { type: 'close' }),
-    bust: () => target && v.apply({ type: 'unfill', orderId: target.id, qty: 1 }),
+    bust: () => target && v.apply({ type: 'unfill', qtyByOrderId: [[target.id, 1]] }),
     restart: () => {},
   };
   actions[kind]();
