@@ -38,16 +38,15 @@ async function findMisstep(attempt: Attempt): Promise<string | undefined> {
 async function bringInStep(attempt: Attempt, returnMs: number): Promise<void> {
   const { candidate, venue } = attempt;
   let misstep = await findMisstep(attempt);
-  if (misstep === undefined) return void (candidate.standing = 'sound');
-  if (candidate.standing === 'stuck') throw notExercised('The client was still out of step.');
-  if (candidate.standing === 'shaken') {
+  if (misstep !== undefined && candidate.standing === 'sound')
+    throw new ExpectationError(`The client was out of step as the check began. ${misstep}`);
+  if (misstep !== undefined && candidate.standing === 'shaken') {
     venue.batch(() => candidate.session!.disconnect('Disconnected, to begin the next check afresh.'));
     await awaitReturn(attempt, returnMs);
     misstep = await findMisstep(attempt);
-    candidate.standing = misstep === undefined ? 'sound' : 'stuck';
   }
-  if (misstep !== undefined)
-    throw new ExpectationError(`The client was out of step as the check began. ${misstep}`);
+  candidate.standing = misstep === undefined ? 'sound' : 'stuck';
+  if (misstep !== undefined) throw notExercised('The client was still out of step after an earlier check.');
 }
 
 async function prepare(check: Check, attempt: Attempt): Promise<void> {

@@ -23,6 +23,15 @@ describe('a client with one flaw fails the check meant for it, and none before',
     grade(flaw.suite, flaw, { through: flaw.during ?? flaw.fails, waitMs: flaw.waitMs }),
   );
 
+  const stuck = FLAWS.find(({ name }) => name === 'asks from the wrong number')!;
+  const stuckOutcomeOf = startAll([stuck], (flaw) => grade('session', flaw, { through: 'resend-range' }));
+
+  test('one that stays stuck does not fail the next check too', async () => {
+    const { failures, unexercised } = await stuckOutcomeOf(stuck);
+    expect(Object.keys(failures)).toEqual(['gap']);
+    expect(unexercised).toContain('resend-range');
+  });
+
   test.each(FLAWS)('$name: $fails', async (flaw) => {
     const { verdict, failures } = await outcomeOf(flaw);
     expect(failures).toMatchObject({ [flaw.fails]: expect.stringMatching(flaw.says) });
