@@ -1,3 +1,4 @@
+import { dialectOf } from '../../src/fix/dictionaries';
 import { BODY, type FieldRule, type Layout } from '../../src/fix/dictionary/layout';
 import { Format } from '../../src/fix/dictionary/value-format';
 import { FIX_VERSIONS } from '../../src/fix/versions';
@@ -80,25 +81,25 @@ function fieldsOf(layout: Layout, dice: Dice, isEntry: boolean): string[] {
 }
 
 // The audit checks each answer, and its drop copy in every version.
-test.each(FIX_VERSIONS)(
-  'whatever a stock %s client asks, no stock client can refuse the answer',
-  async (version) => {
-    const copies = FIX_VERSIONS.map((own, i) => ({ compId: `RISK${i}`, version: own, dropCopy: ['BROKER'] }));
-    const venue = await testVenue({ sessions: [{ compId: 'BROKER', origin: 'market-maker' }, ...copies] });
-    const client = await venue.connect({ version });
-    const dictionary = stockDictionary(version);
-    const types = REQUESTS.filter((type) => dictionary.message(type));
-    const dice = new Dice(FIX_VERSIONS.indexOf(version) + 1);
-    for (let i = 1; i <= COUNT; i++) {
-      const type = dice.pick(types);
-      client.send([`35=${type}`, ...fieldsOf(dictionary.message(type)!.layout, dice, false)].join('|'));
-      if (i % 100 === 0) await client.sync().then(() => venue.step({ close: {} }));
-    }
-    const { received } = client;
-    // Before 4.2 a Reject also stands in for business refusals.
-    const isFault = ({ 35: type, 58: text = '' }: Received) =>
-      text.includes('defect') || (type === '3' && version >= 'FIX.4.2');
-    expect(received.filter(isFault)).toEqual([]);
-    expect(received.map((message) => message[39])).toEqual(expect.arrayContaining(['0', '2', '3', '8']));
-  },
-);
+test.each([
+  ...FIX_VERSIONS.map((version) => [version, 'stock'] as const),
+  ...(['FIX.4.2', 'FIX.4.3', 'FIX.4.4'] as const).map((version) => [version, 'dialect'] as const),
+])('whatever a %s client asks by the %s dictionary, the answer keeps to it', async (version, kind) => {
+  const copies = FIX_VERSIONS.map((own, i) => ({ compId: `RISK${i}`, version: own, dropCopy: ['BROKER'] }));
+  const venue = await testVenue({ sessions: [{ compId: 'BROKER', origin: 'market-maker' }, ...copies] });
+  const client = await venue.connect({ version, usesExtensions: kind === 'dialect' });
+  const dictionary = kind === 'stock' ? stockDictionary(version) : dialectOf(version);
+  const types = REQUESTS.filter((type) => dictionary.message(type));
+  const dice = new Dice(FIX_VERSIONS.indexOf(version) + 1);
+  for (let i = 1; i <= COUNT; i++) {
+    const type = dice.pick(types);
+    client.send([`35=${type}`, ...fieldsOf(dictionary.message(type)!.layout, dice, false)].join('|'));
+    if (i % 100 === 0) await client.sync().then(() => venue.step({ close: {} }));
+  }
+  const { received } = client;
+  // Before 4.2 a Reject also stands in for business refusals.
+  const isFault = ({ 35: type, 58: text = '' }: Received) =>
+    text.includes('defect') || (type === '3' && version >= 'FIX.4.2');
+  expect(received.filter(isFault)).toEqual([]);
+  expect(received.map((message) => message[39])).toEqual(expect.arrayContaining(['0', '2', '3', '8']));
+});

@@ -68,6 +68,8 @@ export function sendSecurityList(
     );
   const securities = selectSecurities(request, view, type !== ListType.All);
   if (securities.length === 0) return refuse(Result.NoneFound, NONE_FOUND);
+  // FIX 4.2 borrows this message from 4.4, whose entries have their fields in another order.
+  const form = reply.since('FIX.4.3') ? session.version : 'FIX.4.4';
   inParts(securities).forEach((part, index, parts) => {
     const writer = reply
       .begin(MsgType.SecurityList)
@@ -75,7 +77,7 @@ export function sendSecurityList(
     writer.int(Tag.SecurityRequestResult, Result.Valid).int(Tag.TotNoRelatedSym, securities.length);
     if (reply.since('FIX.4.4')) writer.string(Tag.LastFragment, index === parts.length - 1 ? 'Y' : 'N');
     writer.int(Tag.NoRelatedSym, part.length);
-    for (const security of part) writeSecurity(writer, security, session.version, true);
+    for (const security of part) writeSecurity(writer, security, form, true);
     reply.send();
   });
   return undefined;
