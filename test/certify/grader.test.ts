@@ -63,7 +63,7 @@ const ALLOWED: Allowed[] = [
   { name: 'stays away after a Logout', unexercised: ['number-too-low'],
     session: { onLogout(usual) { usual(); this.isStopped = true; } } },
   { name: 'takes three seconds to answer a Logout',
-    session: { onLogout: (usual) => setTimeout(usual, 3_000) } },
+    session: { onLogout: (usual) => setTimeout(usual, 3_000).unref() } },
   { name: 'hangs up on a low number without a Logout',
     session: { onTooLow() { this.socket.destroy(); } } },
   { name: 'asks for a closed range',
