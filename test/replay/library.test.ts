@@ -8,6 +8,7 @@ import { openJournal } from '../../src/venue/journal/journal';
 import { SimulatedClock } from '../../src/venue/simulated-clock';
 import { Venue } from '../../src/venue/venue';
 import { scratchFolder } from '../support/cli';
+import { testVenue } from '../support/venues';
 import { recorded, replayed, saved } from './round-trip';
 
 const root = packagePath('scenarios');
@@ -44,4 +45,27 @@ test.each(files)('the transcript and the data folder of %s replay and record', a
   expect(await recorded(log, config)).toMatchObject({ failure: null, notes: '' });
   expect(await recorded(folder)).toMatchObject({ failure: null, notes: '' });
   expect(await recorded(log)).toMatchObject({ failure: null });
+});
+
+test('a data folder in which only steps traded, seen by a FIX 4.2 drop copy, keeps its market', async () => {
+  const data = scratchFolder();
+  const sessions = [{ compId: 'RISK', version: 'FIX.4.2', dropCopy: ['B'] }, { compId: '*' }];
+  const venue = await testVenue({ data, sessions });
+  await venue.step({ order: { party: 'B', id: 'a', side: 'buy', qty: 5, symbol: 'XYZ' } });
+  await venue.close();
+  expect(await replayed(data)).toMatchObject({ differences: '', same: 2 });
+  const { yaml, notes, failure } = await recorded(data);
+  expect({ notes, failure }).toEqual({ notes: '', failure: null });
+  expect(yaml).toContain('expect: { party: B, ClOrdID: a, ExecType: Trade, OrdStatus: Filled');
+});
+
+test("a client that logs on after a step has placed its order gets that order's later reports", async () => {
+  const data = scratchFolder();
+  const venue = await testVenue({ data });
+  await venue.step({ order: { party: 'BROKER', id: 'a', side: 'buy', qty: 5, price: 1, symbol: 'XYZ' } });
+  await venue.connect();
+  await venue.step({ fill: { party: 'BROKER', id: 'a' } });
+  await venue.close();
+  expect(await replayed(data)).toMatchObject({ differences: '', same: 1 });
+  expect(await recorded(data)).toMatchObject({ notes: '', failure: null });
 });

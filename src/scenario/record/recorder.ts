@@ -79,6 +79,7 @@ export class Recorder extends Player {
         line,
         version: listed ?? this.recording.parties.get(party)?.version ?? 'FIX.4.4',
       });
+      this.early.add(party);
     }
     await super.takeRequest(request);
   }

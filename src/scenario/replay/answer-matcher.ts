@@ -1,5 +1,5 @@
 import { dictionaryFor } from '../../fix/describe';
-import { compareFields, type Comparison } from './compare-fields';
+import { compareFields, type Comparison, type FieldDifference } from './compare-fields';
 import type { Difference } from './difference';
 import { type IdMap, issuedIds } from './id-map';
 import { subjectOf } from './message-roles';
@@ -41,6 +41,8 @@ export class AnswerMatcher {
     const key = keyOf(answer);
     const queue = this.queues.get(key);
     if (queue && queue[0].isLogged !== isLogged) {
+      while (queue.length > 1 && queue[0].isOptional && this.differing(answer, queue[0].answer).length > 0)
+        this.takeFirst(key);
       const other = this.takeFirst(key);
       return isLogged ? this.compare(answer, other) : this.compare(other, answer);
     }
@@ -87,10 +89,14 @@ export class AnswerMatcher {
     return first.answer;
   }
 
+  private differing({ message, version }: Traffic, fresh: Traffic): FieldDifference[] {
+    return compareFields(message, fresh.message, dictionaryFor(message, version), this.comparison);
+  }
+
   private compare(logged: Traffic, fresh: Traffic, isSameSubject = true): void {
-    const { message, version } = logged;
+    const { message } = logged;
     if (isSameSubject) this.ids.learn(issuedIds(message), message, fresh.message);
-    const fields = compareFields(message, fresh.message, dictionaryFor(message, version), this.comparison);
+    const fields = this.differing(logged, fresh);
     if (fields.length === 0) this.same++;
     else this.onDifference({ ...logged, logged: message, fresh: fresh.message, fields });
   }

@@ -30,8 +30,9 @@ interface Member {
   known: RecordedParty['traits'];
   version?: FixVersion;
   /** The MsgSeqNum of its latest request. */
-lastRequest?: string;
-isOn: boolean;
+  lastRequest?: string;
+  hasBeenOn?: boolean;
+  isOn: boolean;
   isLeaving: boolean;
 }
 
@@ -48,9 +49,9 @@ class JournalReader {
     if (item.kind === 'input') return this.readInput(item.value as Input, line, item.marketMs);
     if (item.kind !== 'message') return undefined;
     const member = this.member(item.party);
-const { party, version, seen } = member;
-const message = FixMessage.from(item.bytes);
-member.lastRequest = message.string(Tag.MsgSeqNum);
+    const { party, version, seen } = member;
+    const message = FixMessage.from(item.bytes);
+    member.lastRequest = message.string(Tag.MsgSeqNum);
     seen.see(message);
     return { kind: 'request', party, version, message, line, marketMs: item.marketMs, isByStep: false };
   }
@@ -86,15 +87,17 @@ member.lastRequest = message.string(Tag.MsgSeqNum);
     member.seen.see(message);
     member.isLeaving = message.msgType === MsgType.Logout;
     if (message.msgType === MsgType.Logon && !member.isOn) {
-      member.isOn = true;
+      member.isOn = member.hasBeenOn = true;
       return { kind: 'logon', party, version, line };
     }
     if (!isAnswer(message) || !KEPT_ANSWERS.includes(message.msgType)) return undefined;
     // A throttled request never reached the journal.
-if (message.has(Tag.RefSeqNum) && message.string(Tag.RefSeqNum) !== member.lastRequest) return undefined;
-const answer: Answer = { kind: 'answer', party, version, message, line };
+    if (message.has(Tag.RefSeqNum) && message.string(Tag.RefSeqNum) !== member.lastRequest) return undefined;
+    const answer: Answer = { kind: 'answer', party, version, message, line };
     // What waited for a client that then reset its numbers is stored a second time.
     if (member.isOn) return this.undelivered.delete(bodyKeyOf(answer)) ? undefined : answer;
+    // Only a session with a configured version exists before its first Logon.
+    if (!member.hasBeenOn) member.known = { ...member.known, version };
     if (message.has(Tag.ExecID)) this.undelivered.set(bodyKeyOf(answer), true);
     return answer;
   }
@@ -126,12 +129,15 @@ export function folderRecording(folder: string, { progress }: RecordingOptions):
     );
 
   const config = storedConfig(folder);
-const hasAuctions = Object.values(config.classes ?? {}).some(({ hal, coa }) => hal ?? coa);
-const parties = new Map<string, RecordedParty>();
+  const hasAuctions = Object.values(config.classes ?? {}).some(({ hal, coa }) => hal ?? coa);
+  const parties = new Map<string, RecordedParty>();
   for (const [name, { party, version, seen, known }] of survey.members) {
-    const { origin, ...traits } = { ...seen.traits((compId) => survey.members.has(compId)), ...known };
+    const { origin, ...traits } = {
+      ...seen.traits((other) => other !== name && survey.members.has(other)),
+      ...known,
+    };
     if (origin === 'market-maker' && hasAuctions) traits.notices ??= false;
-parties.set(party, {
+    parties.set(party, {
       compId: name.split('@')[0],
       version,
       traits: origin && origin !== 'customer' ? { origin, ...traits } : traits,

@@ -45,7 +45,12 @@ export async function logRecording(
   const isPresent = (compId: string): boolean => all.some((session) => session.compId === compId);
   const parties = new Map<string, RecordedParty>();
   for (const { party, compId, version, traits, beginsMidSession } of all)
-    parties.set(party, { compId, version, traits: traits.traits(isPresent), beginsMidSession });
+    parties.set(party, {
+      compId,
+      version,
+      traits: traits.traits((other) => other !== compId && isPresent(other)),
+      beginsMidSession,
+    });
   const parts = partsOf(all);
   return {
     name,
@@ -71,19 +76,19 @@ async function* happeningsOf(
 ): AsyncGenerator<Happening[]> {
   const lookahead = new Lookahead(clock);
   const order = new VenueOrder();
-const readers = new Map<LoggedSession, SessionReader>();
+  const readers = new Map<LoggedSession, SessionReader>();
   const read = (entry: LogMessage): void => {
     const message = FixMessage.from(entry.bytes);
     const session = sessions.find(entry, message);
     if (!session || !wanted.has(session)) return;
     for (const { step, marketMs } of entry.steps) {
-const isNewVenue = NEW_VENUE in step;
-if (isNewVenue) {
-for (const reader of readers.values()) reader.end(entry);
-readers.clear();
-}
-lookahead.add({ kind: 'step', line: entry.line, marketMs, step: isNewVenue ? { reset: true } : step });
-}
+      const isNewVenue = NEW_VENUE in step;
+      if (isNewVenue) {
+        for (const reader of readers.values()) reader.end(entry);
+        readers.clear();
+      }
+      lookahead.add({ kind: 'step', line: entry.line, marketMs, step: isNewVenue ? { reset: true } : step });
+    }
     let reader = readers.get(session);
     if (!reader) readers.set(session, (reader = new SessionReader(session.party, lookahead, clock)));
     if (session.isFromVenue(entry, message)) reader.readAnswer(entry, message);

@@ -39,6 +39,8 @@ export class Player {
   protected readonly ids = new IdMap(VENUE_IDS);
   /** Parties that have logged on, or tried to. */
   protected readonly arrived = new Set<string>();
+  /** Parties that are logged on before the recording has them so, if it ever does. */
+  protected readonly early = new Set<string>();
   private readonly refused = new Set<string>();
   private nextIndex = 0;
   private line = 0;
@@ -121,6 +123,7 @@ export class Player {
   }
 
   protected async logOn({ party, version, line }: Omit<Presence, 'kind'>): Promise<void> {
+    this.early.delete(party);
     if (this.isOn(party) || this.refused.has(party)) return;
     const listed = this.venue.settings.sessions.find(({ compId }) => compId === party)?.version;
     // Only a Logon says which version a FIXT.1.1 session speaks.
@@ -209,7 +212,7 @@ export class Player {
       if (!isAnswer(message) || isPossDup(message) || !this.recording.keeps(message.msgType)) continue;
       const party = entry.party.split('@')[0];
       const answer = { party, message, line: this.line, version: entry.version ?? undefined };
-      this.matcher.add(answer, false, entry.note === 'away');
+      this.matcher.add(answer, false, entry.note === 'away' || this.early.has(party));
     }
   }
 }
