@@ -96,6 +96,11 @@ export class Venue {
     return this.durable.clock.now();
   }
 
+  /** How far a real market clock is ahead of the wall clock. */
+  get marketOffsetMs(): number {
+    return this.durable.clock.offsetMs;
+  }
+
   /** When this market began: at the venue's start, or at the last reset. */
   get marketStartMs(): number {
     return this.durable.trading.startMs;

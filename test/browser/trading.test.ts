@@ -181,6 +181,30 @@ test('a session shows why it was refused, and its buttons set faults', async () 
   await shows(card, 'Not logged on');
 });
 
+test('rules, CBSX, halts, written steps and the close all reach the client', async () => {
+  const venue = await testVenue({ classes: { XYZ: {} } });
+  const broker = await JspurefixClient.connect(venue.fixPort);
+  const page = await openConsole(venue.url, 'steps');
+  await actAs(page, 'Rule');
+  await submit(page, 'Add the rule', { 'Orders from': 'BROKER', Then: 'reject', Times: '1', Text: 'No' });
+  expect(await broker.ask(buy('b1', 1, '2.00'))).toMatchObject([{ 39: '8', 58: 'No' }]);
+
+  await actAs(page, 'CBSX');
+  await submit(page, 'Set CBSX', { Ask: '50.01', 'Ask size': '100' });
+  expect((await broker.ask('35=D|11=b2|55=XYZ|54=1|60=now|38=100|40=1'))[1]).toMatchObject({ 31: '50.01' });
+
+  await actAs(page, 'Day');
+  await submit(page, 'Apply');
+  expect(await broker.ask(buy('b3', 1, '2.00'))).toMatchObject([{ 58: expect.stringContaining('halted') }]);
+  await page.getByLabel('Steps in YAML').fill('- resume\n- advance: 1s');
+  await page.getByLabel('Steps in YAML').press('Control+Enter');
+  await shows(region(page, 'Steps done'), 'advance: 1s');
+  await broker.ask(buy('b4', 1, '2.00'));
+  page.once('dialog', (question) => question.accept());
+  await press(page, 'Close the day');
+  expect(await broker.next()).toMatchObject({ 11: 'b4', 151: '0' });
+});
+
 test('the keyboard alone trades, reads and changes the theme', async () => {
   const venue = await testVenue();
   const page = await openConsole(venue.url, '', { colorScheme: 'dark' });

@@ -40,9 +40,11 @@ function fieldTest(tag: number, written: string): EntryTest {
   const wanted = resolveValue(tag, written);
   const isWanted = (value: string): boolean =>
     written === '' || printable(value) === wanted || sameDecimal(value, wanted);
+  // Most messages are ruled out without being parsed, where the value can be written in only one way.
+  const needle = Buffer.from(`${tag}=${/^[\w -]+$/.test(wanted) ? wanted : ''}`);
   return (entry) =>
     entry.type === 'message' &&
-    entry.bytes.includes(`${tag}=`) &&
+    entry.bytes.includes(needle) &&
     (readEntry(entry)
       ?.message.fields()
       .some(([own, value]) => own === tag && isWanted(value)) ??

@@ -21,17 +21,21 @@ class Draft {
   readonly steps: DraftStep[] = [];
   /** Whether each real client is logged on. Other parties are logged on throughout a scenario. */
   private readonly clients = new Map<string, boolean>();
+  private readonly isReal: boolean;
   private marketMs: number;
+  /** When a party or the tester last did something. */
+  private actedMs = -Infinity;
   /** The next message that is marked as a step's belongs to the step just added. */
   private awaitsOwnMessage = false;
 
   /** `offsetMs` is how far a real market clock is ahead of the wall clock. */
   constructor(
-    private readonly venue: Venue,
+    venue: Venue,
     private offsetMs: number,
     /** The parties for whom a real client takes part. */
     private readonly connected: ReadonlySet<string | null>,
   ) {
+    this.isReal = venue.settings.clock === 'real';
     this.marketMs = venue.marketStartMs;
   }
 
@@ -41,6 +45,7 @@ class Draft {
     this.steps.push({ step: withoutPasswords(step) as DraftStep['step'] });
     this.marketMs += advanceOf(performed);
     this.offsetMs += advanceOf(performed);
+    this.actedMs = this.marketMs;
     this.awaitsOwnMessage = PARTY_STEPS.some((name) => name in step);
   }
 
@@ -56,9 +61,9 @@ class Draft {
     }
   }
 
-  moveTo(marketMs: number, leastMs = 1): void {
+  moveTo(marketMs: number): void {
     const gapMs = Math.round(marketMs - this.marketMs);
-    if (gapMs < leastMs) return;
+    if (gapMs <= 0) return;
     this.steps.push({ step: { advance: `${gapMs}ms` } });
     this.marketMs += gapMs;
   }
@@ -78,29 +83,33 @@ class Draft {
     if (direction === 'out') {
       const isHeard = note === null || (note === 'away' && !this.connected.has(party));
       const expectation = isHeard && expectStep(read);
-      if (expectation) this.addAt(entry, expectation, ANSWER_MS);
+      if (expectation) this.addExpectation(entry, expectation);
     } else if (note === 'step' && this.awaitsOwnMessage) this.awaitsOwnMessage = false;
     // A step that the venue refused is not among those performed, but it used up ids, so it is sent too.
     else if (!isAdminType(message.msgType)) this.addAt(entry, sendStep(read));
   }
 
-  private addAt({ timeMs }: TranscriptEntry, step: DraftStep, leastMs?: number): void {
-    if (this.venue.settings.clock === 'real') this.moveTo(timeMs + this.offsetMs, leastMs);
+  private addAt({ timeMs }: TranscriptEntry, step: DraftStep): void {
+    if (this.isReal) this.moveTo(timeMs + this.offsetMs);
+    this.steps.push(step);
+    this.actedMs = this.marketMs;
+  }
+
+  private addExpectation({ timeMs }: TranscriptEntry, step: DraftStep): void {
+    const sentMs = timeMs + this.offsetMs;
+    const isAnswer = sentMs - this.actedMs < ANSWER_MS;
+    if (this.isReal && !isAnswer) this.moveTo(sentMs);
     this.steps.push(step);
   }
 }
 
 /** The steps that were done, merged with what clients sent and were told, with `advance` for the time between. */
 export function draftSteps(venue: Venue, performed: readonly PerformedStep[]): DraftStep[] {
-  const { marketNowMs, wall, transcript } = venue;
+  const { marketNowMs, marketOffsetMs, transcript } = venue;
   const advancedMs = performed.reduce((total, step) => total + advanceOf(step), 0);
   const entries = [...transcript.since(0)];
   const onTheWire = entries.filter((entry) => entry.type === 'message' && entry.note === null);
-  const draft = new Draft(
-    venue,
-    marketNowMs - wall.now() - advancedMs,
-    new Set(onTheWire.map(({ party }) => party)),
-  );
+  const draft = new Draft(venue, marketOffsetMs - advancedMs, new Set(onTheWire.map(({ party }) => party)));
   let next = 0;
   const addPerformedUpTo = (index: number): void => {
     while (performed[next]?.transcriptIndex <= index) draft.addPerformed(performed[next++]);
