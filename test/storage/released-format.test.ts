@@ -8,8 +8,10 @@ import { folderIdOf } from '../../src/storage/file-header';
 import { packList, unpackList } from '../../src/storage/packed-list';
 import { readSnapshot, writeSnapshot } from '../../src/storage/snapshot-file';
 import type { Snapshot } from '../../src/venue/durable-market';
+import { readDataFolder } from '../../src/venue/journal/read-data-folder';
 import { Simulation } from '../simulation/simulation';
 import type { Trader } from '../simulation/trader';
+import { audit } from '../support/audit-output';
 import { contentOf, newFolder } from './folders';
 
 /** Between them: each allocation algorithm, HAL, auctions, penny prices, and a house or none. */
@@ -60,13 +62,16 @@ function readFixture(seed: number) {
 
 test.each(SEEDS)('a busy folder of format 1 opens whole: seed %i', async (seed) => {
   if (process.env.WRITE_FIXTURE) await writeFixture(seed);
-  const { clients, simulation } = readFixture(seed);
+  const { folder, clients, simulation } = readFixture(seed);
   const { host, traders } = simulation;
   for (const [i, trader] of traders.entries()) {
     trader.nextOut = clients[i].nextOut;
     for (const clOrdId of clients[i].unanswered) trader.unanswered.add(clOrdId);
   }
   await host.start();
+  // The audit allows an extension only to a client that has used one, as these did before the fixture was made.
+  for (const item of readDataFolder(folder))
+    if (item.kind === 'message') audit('in', host.venue.parties.get(item.party)!.session, item.bytes, null);
   // Each client asks for every message again, and rebuilds its orders from them.
   await simulation.check();
   for (const [i, trader] of traders.entries())
