@@ -108,9 +108,9 @@ export const FORMS = {
     fields: () => [
       INSTRUMENT,
       ...SIDES,
-      { key: 'delay', label: 'Delay', hint: '200ms', span: 2 },
-      { key: 'refuse', label: 'Refuse next', hint: '0', span: 2 },
-      { key: 'fillAtMost', label: 'Fill at most', hint: 'all', span: 2 },
+      { key: 'delay', label: 'Delay', hint: 'unchanged', span: 2 },
+      { key: 'refuse', label: 'Refuse next', hint: 'unchanged', span: 2 },
+      { key: 'fillAtMost', label: 'Fill at most', hint: 'unchanged', span: 2 },
     ],
     step: ({ key, ...rest }) => ({ away: { series: key, ...rest } }),
   },
@@ -120,8 +120,8 @@ export const FORMS = {
     fields: () => [
       { key: 'symbol', label: 'Stock', isRequired: true, span: 6 },
       ...SIDES,
-      { key: 'delay', label: 'Delay', hint: '200ms' },
-      { key: 'refuse', label: 'Refuse next', hint: '0' },
+      { key: 'delay', label: 'Delay', hint: 'unchanged' },
+      { key: 'refuse', label: 'Refuse next', hint: 'unchanged' },
     ],
     step: (cbsx) => ({ cbsx }),
   },

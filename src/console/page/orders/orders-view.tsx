@@ -17,7 +17,9 @@ const SHOWN = { '': 'All', any: 'Working', par: 'PAR' };
 const MOST_ORDERS = 100;
 const MOST_VIOLATIONS = 50;
 
-function OrderTable({ orders, id }: { orders: readonly OrderSummary[]; id?: string }): JSX.Element {
+/** Until an order is chosen the newest is shown, which must not pull the list back to its top. */
+function OrderTable({ orders, chosen }: { orders: readonly OrderSummary[]; chosen?: string }): JSX.Element {
+  const id = chosen ?? orders[0].id;
   function onKeyDown(event: KeyboardEvent): void {
     const position = positionAfterKey(
       event,
@@ -45,7 +47,7 @@ function OrderTable({ orders, id }: { orders: readonly OrderSummary[]; id?: stri
             <tr
               key={order.id}
               aria-selected={order.id === id}
-              ref={order.id === id ? reveal : undefined}
+              ref={order.id === chosen ? reveal : undefined}
               onClick={() => amend({ id: order.id })}
             >
               <td class="time muted">{timeOfDay(order.time).slice(0, 8)}</td>
@@ -148,7 +150,7 @@ export function OrdersView(): JSX.Element {
             </label>
           </header>
           {orders?.length ? (
-            <OrderTable orders={orders} id={shownId} />
+            <OrderTable orders={orders} chosen={id} />
           ) : (
             (orders ?? refusal) && (
               <Empty title={party || working ? 'No such orders' : 'No orders yet'}>
