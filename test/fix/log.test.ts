@@ -90,6 +90,11 @@ test.each([
     { timeMs: TIME_MS, direction: 'out', party: 'BROKER', note: 'drop' },
   ],
   [
+    'a transcript from a web page',
+    '2009-11-09T14:30:00.250Z\xc2\xa0BROKER >\xc2\xa0%s',
+    { direction: 'in', party: 'BROKER' },
+  ],
+  [
     "serve's output",
     '2009-11-09T14:30:00.250Z OUT > Order sent  %s',
     { timeMs: TIME_MS, direction: 'in', party: 'OUT' },

@@ -30,6 +30,13 @@ test('shows an answer that only one side has, without upsetting the rest', async
   });
 });
 
+test("a report that the log lacks does not upset its order's later ones", async () => {
+  expect(await replay(logOf(...TRADE.toSpliced(7, 1)))).toMatchObject({
+    differences: expect.stringMatching(/^log:7: B: only from the replay: ExecutionReport b1 New[^\n]*$/),
+    same: 3,
+  });
+});
+
 test('compares Text, and when strict the fields that the log lacks', async () => {
   const lines = [`A > ${order('a1', 1, 5, '2')}`, `A < ${ack('a1', 5)}`];
   expect((await replay(logOf(lines[0], `${lines[1]}|58=Welcome`))).differences).toMatch(

@@ -67,8 +67,8 @@ function shortened(prefix: string): string {
     prefix.length > 2 * PREFIX_END_CHARS
       ? `${prefix.slice(0, PREFIX_END_CHARS)} ${prefix.slice(-PREFIX_END_CHARS)}`
       : prefix;
-  // A log that was captured from a terminal has its colours in it.
-  return plain.replace(/\x1b\[[\d;]*m/g, '');
+  // A log that was captured from a terminal has its colours in it, and one from a web page no-break spaces.
+  return plain.replace(/\x1b\[[\d;]*m/g, '').replace(/\xc2?\xa0/g, ' ');
 }
 
 function directionIn(text: string): LogContext['direction'] {

@@ -7,6 +7,7 @@ import type { Traffic } from './recording';
 
 /** Past this many unpaired answers, the older half are given up. */
 const MOST_WAITING = 40_000;
+const FURTHEST_MATCH = 20;
 
 interface Waiting {
   readonly answer: Traffic;
@@ -41,8 +42,7 @@ export class AnswerMatcher {
     const key = keyOf(answer);
     const queue = this.queues.get(key);
     if (queue && queue[0].isLogged !== isLogged) {
-      while (queue.length > 1 && queue[0].isOptional && this.differing(answer, queue[0].answer).length > 0)
-        this.takeFirst(key);
+      if (isLogged && queue.length > 1) this.skipToMatch(answer, key, queue);
       const other = this.takeFirst(key);
       return isLogged ? this.compare(answer, other) : this.compare(other, answer);
     }
@@ -74,6 +74,17 @@ export class AnswerMatcher {
     }
     for (const answers of spare.values())
       for (const answer of answers.toReversed()) this.onDifference({ ...answer, fresh: answer.message });
+  }
+
+  /** Where the log lacks some of an order's answers, the rest are still paired rightly. */
+  private skipToMatch(logged: Traffic, key: string, queue: readonly Waiting[]): void {
+    const near = queue.slice(0, FURTHEST_MATCH);
+    const matchAt = near.findIndex(({ answer }) => this.differing(logged, answer).length === 0);
+    const skipped = matchAt >= 0 ? matchAt : near.findIndex(({ isOptional }) => !isOptional);
+    for (const { answer, isOptional } of near.slice(0, Math.max(0, skipped))) {
+      this.takeFirst(key);
+      if (!isOptional) this.onDifference({ ...answer, fresh: answer.message });
+    }
   }
 
   private dropPaired(): void {
