@@ -54,7 +54,7 @@ export function decodeText(bytes: Uint8Array, fileName = 'The input'): string {
 }
 
 /** Reads in chunks, since a pipe has no size to check beforehand. Undefined past the limit. */
-function readUpTo(path: string, maxBytes: number): Buffer | undefined {
+export function readUpTo(path: string, maxBytes: number): Buffer | undefined {
   const file = openSync(path, 'r');
   try {
     const chunks: Buffer[] = [];

@@ -1,4 +1,6 @@
 import { printable } from '../fix/describe';
+import { fixedIdsOf } from '../session/routing';
+import { describeHours, isAlwaysOpen } from '../session/schedule';
 import type { ConfiguredSession, VenueSettings } from '../venue/config/venue-settings';
 import { consoleUrl, hostAndPort } from '../venue/running-venue';
 import type { Server } from '../venue/server';
@@ -11,14 +13,18 @@ function shortList(items: readonly string[]): string[] {
 }
 
 function describeSession(session: ConfiguredSession, { compId: suggested }: VenueSettings): string {
-  const { compId, venueCompId, version, party, password, application, port } = session;
+  const { compId, venueCompId, version, party, password, application, port, schedule } = session;
   const role = application === 'echo' ? 'echo' : party.dropCopy ? 'drop copy' : party.origin;
   return [
     compId === '*' ? 'any SenderCompID' : `SenderCompID ${printable(compId)}`,
     venueCompId === '*' ? `any TargetCompID (say ${suggested})` : `TargetCompID ${printable(venueCompId)}`,
+    ...(session.checkSubIds
+      ? fixedIdsOf(session).map(({ name, value }) => `${name} ${printable(value)}`)
+      : []),
     version ?? 'FIX 4.0 to 5.0SP2',
     role,
     ...(password === null ? [] : ['with its password']),
+    ...(schedule === null || isAlwaysOpen(schedule) ? [] : [describeHours(schedule)]),
     ...(port === null ? [] : [`configured port ${port}`]),
   ].join(', ');
 }

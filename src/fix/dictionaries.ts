@@ -3,8 +3,6 @@ import { packagePath } from '../package-root';
 import { UserError } from '../user-error';
 import { Dictionary } from './dictionary';
 import type { DictionarySource } from './dictionary/dictionary-source';
-import { readDictionaryXml } from './dictionary/read-dictionary-xml';
-import { withSessionLayer } from './dictionary/with-session-layer';
 import type { FixVersion } from './versions';
 
 const dialects = new Map<FixVersion, Dictionary>();
@@ -18,20 +16,6 @@ export function dialectOf(version: FixVersion): Dictionary {
 /** What a client with the stock dictionary of its version accepts. */
 export function standardOf(version: FixVersion): Dictionary {
   return standards.get(version) ?? load(standards, version, 'standard');
-}
-
-/**
- * Reads a QuickFIX XML dictionary; throws a UserError that gives the line of a mistake. A file with no header,
- * as from 5.0, takes the header and the session messages from `transportXml`, or else from the dialect.
- */
-export function dictionaryFromXml(xml: string, version: FixVersion, transportXml?: string): Dictionary {
-  const source = readDictionaryXml(xml);
-  if (transportXml !== undefined)
-    return new Dictionary(version, withSessionLayer(source, readDictionaryXml(transportXml)));
-  return new Dictionary(
-    version,
-    source.header.length > 0 ? source : withSessionLayer(source, dialectOf(version).source),
-  );
 }
 
 function load(cache: Map<FixVersion, Dictionary>, version: FixVersion, kind: string): Dictionary {

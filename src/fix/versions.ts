@@ -12,13 +12,15 @@ export const FIX_VERSIONS = [
 
 export type FixVersion = (typeof FIX_VERSIONS)[number];
 
+export const FIXT = 'FIXT.1.1';
+
 export function isAtLeast(version: FixVersion, oldest: FixVersion): boolean {
   // The names sort in the order of release.
   return version >= oldest;
 }
 
 export function beginStringOf(version: FixVersion): string {
-  return isAtLeast(version, 'FIX.5.0') ? 'FIXT.1.1' : version;
+  return isAtLeast(version, 'FIX.5.0') ? FIXT : version;
 }
 
 /** The value of ApplVerID(1128) and DefaultApplVerID(1137). */

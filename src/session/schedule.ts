@@ -30,15 +30,23 @@ export function periodAt(schedule: Schedule, nowMs: number): Period | null {
   return null;
 }
 
-export function describeSchedule(schedule: Schedule, nowMs: number): string {
+export function isAlwaysOpen({ startSecond, endSecond, startDay, endDay, weekdays }: Schedule): boolean {
+  return startSecond === endSecond && startDay === endDay && weekdays === null;
+}
+
+const timeOfDay = (ms: number): string => new Date(ms).toISOString().slice(11, 19);
+
+export function describeHours(schedule: Schedule): string {
   const { startDay, endDay, weekdays, timeZone } = schedule;
-  const time = (ms: number): string => new Date(ms).toISOString().slice(11, 19);
   const moment = (day: number | null, second: number): string =>
-    (day === null ? '' : `${DAY_NAMES[day]} `) + time(second * 1000);
+    (day === null ? '' : `${DAY_NAMES[day]} `) + timeOfDay(second * 1000);
   const days = weekdays === null ? '' : ` on ${weekdays.map((day) => DAY_NAMES[day]).join(', ')}`;
-  const localMs = nowMs + offsetMs(timeZone, nowMs);
-  const hours = `from ${moment(startDay, schedule.startSecond)} to ${moment(endDay, schedule.endSecond)}${days}`;
-  return `${hours} in ${timeZone}, where it is now ${DAY_NAMES[new Date(localMs).getUTCDay()]} ${time(localMs)}`;
+  return `from ${moment(startDay, schedule.startSecond)} to ${moment(endDay, schedule.endSecond)}${days} in ${timeZone}`;
+}
+
+export function describeSchedule(schedule: Schedule, nowMs: number): string {
+  const localMs = nowMs + offsetMs(schedule.timeZone, nowMs);
+  return `${describeHours(schedule)}, where it is now ${DAY_NAMES[new Date(localMs).getUTCDay()]} ${timeOfDay(localMs)}`;
 }
 
 /** The second pass corrects a guess that fell on the other side of a change of the clocks. */

@@ -39,9 +39,8 @@ export class SessionDirectory {
   createConfigured(): void {
     for (const settings of this.settings) {
       const { compId, venueCompId, version, validation } = settings;
+      this.context.dictionaries.readAhead(validation);
       if (version === null) continue;
-      // A bad dictionary file should stop the venue now, and not a client later.
-      if (validation.dictionaryPath !== null) this.context.dictionaries.of(validation, version);
       const claim = { compId, venueCompId, version };
       if (compId !== '*' && venueCompId !== '*' && !this.find(claim, settings)) this.create(claim, settings);
     }

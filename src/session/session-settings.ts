@@ -34,11 +34,13 @@ export interface SessionSettings {
   readonly venueCompId: string;
   /** Null takes any version. */
   readonly version: FixVersion | null;
-  /** When set, the client's sub and location IDs must match, and the venue sends its own. */
+  /** When set, the venue sends the sub and location IDs on every message. */
   readonly subId: string | null;
   readonly locationId: string | null;
   readonly venueSubId: string | null;
   readonly venueLocationId: string | null;
+  /** On, the Logon must carry those four. Off, they only choose between sessions. */
+  readonly checkSubIds: boolean;
   readonly username: string | null;
   readonly password: string | null;
   /** The configured port that this session must use; null for any. */
@@ -59,11 +61,11 @@ export interface SessionSettings {
   readonly validation: ValidationSettings;
 }
 
-/** PEM text. */
 export interface TlsSettings {
-  readonly cert: string;
-  readonly key: string;
+  /** PEM text, or a PKCS#12 key store that holds both. */
+  readonly identity: { readonly cert: string; readonly key: string } | { readonly pfx: Buffer };
   readonly passphrase: string | null;
+  /** PEM text. */
   readonly ca: string | null;
   readonly requireClientCertificate: boolean;
 }
@@ -76,6 +78,7 @@ export const DEFAULT_SESSION_SETTINGS: SessionSettings = {
   locationId: null,
   venueSubId: null,
   venueLocationId: null,
+  checkSubIds: true,
   username: null,
   password: null,
   port: null,

@@ -4,7 +4,7 @@ import { MessageWriter } from '../fix/message-writer';
 import { MsgType, isAdminType } from '../fix/msg-types';
 import { PreparedText } from '../fix/prepared-text';
 import { Tag } from '../fix/tags';
-import { beginStringOf, isAtLeast, type FixVersion } from '../fix/versions';
+import { FIXT, beginStringOf, isAtLeast, type FixVersion } from '../fix/versions';
 import type { Application, SessionEventKind } from './application';
 import type { Conversation } from './conversation/conversation';
 import type { SessionFaults } from './faults/session-faults';
@@ -21,7 +21,8 @@ const LONGEST_EVENT_TEXT = 1000;
 export class Session {
   readonly name: string;
   readonly version: FixVersion;
-  readonly beginString: string;
+  /** As the last Logon gave it: a version before 5.0 may come under its own name, or over FIXT.1.1. */
+  beginString: string;
   readonly timestampDecimals: number;
   readonly fixedIds: readonly FixedId[];
   /** In seconds, as the last Logon gave it. */
@@ -60,7 +61,21 @@ export class Session {
   }
 
   get dictionary(): Dictionary {
-    return (this.loadedDictionary ??= this.context.dictionaries.of(this.settings.validation, this.version));
+    return (this.loadedDictionary ??= this.context.dictionaries.of(
+      this.settings.validation,
+      this.version,
+      this.beginString,
+    ));
+  }
+
+  get isOverFixt(): boolean {
+    return this.beginString === FIXT;
+  }
+
+  answerIn(beginString: string): void {
+    if (beginString === this.beginString) return;
+    this.beginString = beginString;
+    this.loadedDictionary = null;
   }
 
   /** A restart is repeating old inputs, so whatever is written for the session is thrown away. */
@@ -149,7 +164,7 @@ export class Session {
   /** A `to` of 0 asks for everything, in the way that the version says so. */
   resendRequest(from: number, to: number): void {
     if (!this.isConnected) return;
-    const end = to === 0 && !isAtLeast(this.version, 'FIX.4.2') ? OLD_INFINITY : to;
+    const end = to === 0 && this.beginString < 'FIX.4.2' ? OLD_INFINITY : to;
     this.begin(MsgType.ResendRequest).int(Tag.BeginSeqNo, from).int(Tag.EndSeqNo, end);
     this.send();
   }

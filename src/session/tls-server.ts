@@ -19,8 +19,7 @@ export function createTlsServer(
   try {
     server = createServer(
       {
-        cert: settings.cert,
-        key: settings.key,
+        ...settings.identity,
         passphrase: settings.passphrase ?? undefined,
         ca: settings.ca ?? undefined,
         requestCert: settings.requireClientCertificate,
@@ -32,8 +31,13 @@ export function createTlsServer(
       admit,
     );
   } catch (error) {
+    const { message } = error as Error;
+    if ('pfx' in settings.identity)
+      throw new UserError(
+        `The TLS key store cannot be opened (${message}). Check its password. One that is encrypted with RC2 must be converted: openssl pkcs12 -legacy -nodes -in server.pfx -out server.pem`,
+      );
     throw new UserError(
-      `The TLS certificate and key cannot be used (${(error as Error).message}). Both must be PEM and belong together, and an encrypted key needs its passphrase.`,
+      `The TLS certificate and key cannot be used (${message}). Both must be PEM and belong together, and an encrypted key needs its passphrase.`,
     );
   }
   server.on('tlsClientError', (error: NodeJS.ErrnoException, socket: TLSSocket) => {

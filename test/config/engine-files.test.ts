@@ -5,8 +5,9 @@ import { decodeText } from '../../src/text-file';
 import { UserError } from '../../src/user-error';
 import { combineSources } from '../../src/venue/config/combine-sources';
 import { loadSettings } from '../../src/venue/config/load-settings';
-import { fileSource } from '../../src/venue/config/read-config';
+import { fileSource, readConfig } from '../../src/venue/config/read-config';
 import { settingsFrom } from '../../src/venue/config/settings-from';
+import { testVenue } from '../support/venues';
 import { folder, load, pem, refusal, write } from './files';
 
 const root = join(__dirname, '../..');
@@ -114,13 +115,62 @@ describe('a QuickFIX acceptor', () => {
     expect(acceptor('DataDictionary=.\\spec\\own.xml').sessions[0].validation.dictionaryPath).toBe(path);
   });
 
+  test('gives each session the dictionary of its own kind', () => {
+    const [old, app, sp1, fixt] = ['old', 'app', 'sp1', 'fixt'].map((name) =>
+      write(`${name}.xml`, dictionaryXml(58)),
+    );
+    const { sessions, warnings } = acceptor(
+      '[SESSION] TargetCompID=B BeginString=FIXT.1.1 DefaultApplVerID=9 ' +
+        '[SESSION] TargetCompID=C BeginString=FIXT.1.1 DefaultApplVerID=8 ' +
+        '[SESSION] TargetCompID=D BeginString=FIXT.1.1 DefaultApplVerID=FIX.4.2 ' +
+        '[DEFAULT] DataDictionary=old.xml AppDataDictionary=app.xml AppDataDictionary.FIX.5.0SP1=sp1.xml TransportDataDictionary=fixt.xml',
+    );
+    expect(
+      sessions.map(({ version, validation }) => [
+        version,
+        validation.dictionaryPath,
+        validation.transportDictionaryPath,
+      ]),
+    ).toEqual([
+      ['FIX.4.4', old, null],
+      ['FIX.5.0SP2', app, fixt],
+      ['FIX.5.0SP1', sp1, fixt],
+      ['FIX.4.2', app, fixt],
+    ]);
+    expect(warnings).toEqual([]);
+  });
+
+  test('keeps whole seconds before FIX 4.2, as QuickFIX does', () =>
+    expect(
+      acceptor('[SESSION] TargetCompID=B BeginString=FIX.4.1 [DEFAULT] TimestampPrecision=6').sessions,
+    ).toMatchObject([{ timestampDecimals: 6 }, { timestampDecimals: null }]));
+
+  test("reads Java's offsets, the day's end, and a comment straight after a time", () =>
+    expect(
+      acceptor('StartTime=08:00:00#open EndTime=24:00:00 TimeZone=GMT-05:00 Weekdays=Mon,Tue#only')
+        .sessions[0].schedule,
+    ).toMatchObject({ startSecond: 8 * 3600, endSecond: 0, timeZone: 'Etc/GMT+5', weekdays: [1, 2] }));
+
+  test('fills in variables from the environment, and needs only those that it uses', () => {
+    Object.assign(process.env, { DESK_NAME: 'ANN', DESK_PORT: '6001' });
+    expect(
+      acceptor(
+        'SocketAcceptPort=${desk.port} TargetSubID=X-${DESK_NAME} MaxLatency=${NOT_SET:5} Password=a${NOT_SET} FileLogPath=${NOT_SET} DataDictionary=${NOT_SET}/d.xml',
+      ),
+    ).toMatchObject({
+      listeners: [{ port: 6001 }],
+      sessions: [{ subId: 'X-ANN', maxLatencyMs: 5000, password: 'a${NOT_SET}' }],
+      warnings: [expect.stringContaining('no file ${NOT_SET}/d.xml'), expect.stringContaining('FileLogPath')],
+    });
+  });
+
   test('serves TLS from PEM files, and says what a key store needs', () => {
     write('s.crt', pem('CERTIFICATE'));
     write('s.key', pem('PRIVATE KEY'));
     const { tls } = acceptor('SocketCertificateFile=s.crt SocketPrivateKeyFile=s.key SocketCAFile=s.crt')
       .listeners[0];
     expect(tls).toMatchObject({
-      key: pem('PRIVATE KEY'),
+      identity: { key: pem('PRIVATE KEY') },
       ca: pem('CERTIFICATE'),
       requireClientCertificate: true,
     });
@@ -128,12 +178,13 @@ describe('a QuickFIX acceptor', () => {
       acceptor('ServerCertificateFile=s.crt ServerCertificateKeyFile=s.key').listeners[0].tls
         ?.requireClientCertificate,
     ).toBe(false);
-    expect(acceptor('SocketUseSSL=Y SocketKeyStore=s.jks').warnings.at(-1)).toContain('not key stores');
+    expect(acceptor('SocketUseSSL=Y SocketKeyStore=s.jks').warnings.at(-1)).toContain('reads no JKS');
   });
 
   test.each([
     ['ResetOnLogon=maybe', 'a.cfg:8: ResetOnLogon: expected true or false, not "maybe".'],
-    ['SocketAcceptPort=${PORT}', 'a.cfg:8: SocketAcceptPort: expected a whole number from 0 to 65535'],
+    ['SocketAcceptPort=70000', 'a.cfg:8: SocketAcceptPort: expected a whole number from 0 to 65535'],
+    ['SenderCompID=${NOT_SET}', 'a.cfg:8: SenderCompID: the variable NOT_SET is not set.'],
     ['StartTime=25:00:00 EndTime=01:00:00', 'a.cfg:8: StartTime: expected a time of day'],
     ['StartTime=01:00:00', 'a.cfg:8: StartTime needs EndTime too.'],
     ['StartTime=01:00:00 EndTime=02:00:00 TimeZone=Mars/Olympus', 'a.cfg:10: TimeZone: expected a time zone'],
@@ -155,7 +206,14 @@ describe("a QuickFIX initiator's file", () => {
       compId: 'EXCH',
       listeners: [{ port: 5001 }],
       sessions: [
-        { compId: 'CLIENT', venueCompId: 'EXCH', subId: 'DESK', venueSubId: 'TEST', resetOnLogout: true },
+        {
+          compId: 'CLIENT',
+          venueCompId: 'EXCH',
+          subId: 'DESK',
+          venueSubId: 'TEST',
+          checkSubIds: false,
+          resetOnLogout: true,
+        },
       ],
       warnings: [],
     }));
@@ -184,8 +242,23 @@ describe("a QuickFIX initiator's file", () => {
     write('s.pem', pem('CERTIFICATE'));
     const both = load({ 'i.cfg': client, 'tls.yaml': 'listen: { tls: { cert: s.pem, key: s.pem } }' });
     expect(both).toMatchObject({
-      listeners: [{ port: 5001, tls: { cert: pem('CERTIFICATE') } }],
+      listeners: [{ port: 5001, tls: { identity: { cert: pem('CERTIFICATE') } } }],
       warnings: [],
+    });
+  });
+
+  test('that lists a session once for each day is let in on all of them', () => {
+    const again = '[SESSION] BeginString=FIX.4.4 TargetCompID=EXCH SocketConnectPort=5002';
+    expect(
+      initiator(
+        `StartDay=mo EndDay=tu ${again} StartDay=tu EndDay=we [DEFAULT] StartTime=22:25:00 EndTime=22:00:00`,
+      ),
+    ).toMatchObject({
+      sessions: [{ schedule: null }],
+      warnings: [
+        expect.stringMatching(/^i.cfg:10: .* i.cfg:5 again.*port/),
+        expect.stringContaining('open at all times'),
+      ],
     });
   });
 
@@ -197,7 +270,8 @@ describe("a QuickFIX initiator's file", () => {
 });
 
 describe('a jspurefix session description', () => {
-  const sample = (name) => loadSettings([join(root, 'node_modules/jspurefix/data/session', name)]);
+  const samplePath = (name) => join(root, 'node_modules/jspurefix/data/session', name);
+  const sample = (name) => loadSettings([samplePath(name)]);
 
   test.each(['test-initiator.json', 'test-acceptor.json'])(
     '%s gives the same session from either end',
@@ -218,6 +292,17 @@ describe('a jspurefix session description', () => {
       expect(JSON.stringify(settings)).not.toContain('pwd-');
     },
   );
+
+  test("an acceptor's sub IDs are sent, and not asked of its client", async () => {
+    const venue = await testVenue({ ...readConfig([samplePath('test-acceptor.json')]), listen: { fix: 0 } });
+    const client = await venue.connect({ compId: 'init-comp', venueCompId: 'accept-comp' });
+    expect(client.received[0]).toMatchObject({ 35: 'A', 57: 'fix' });
+  });
+
+  test('a BeginString that the venue would refuse is named at the start', () =>
+    expect(sample('test-qf50sp2-initiator.json').warnings[0]).toMatch(
+      /8=FIX.5.0SP2.*FIXT.1.1, and Logon.DefaultApplVerID to 9/,
+    ));
 
   test('FIXML is refused', () =>
     expect(refusal(() => sample('test-http-acceptor.json'))).toContain('not FIXML'));

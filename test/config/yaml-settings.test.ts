@@ -234,8 +234,7 @@ classes:
     ];
     const settings = loadSettings(files);
     expect(settings.listeners[0].tls).toMatchObject({
-      cert: pem('CERTIFICATE'),
-      key: pem('PRIVATE KEY'),
+      identity: { cert: pem('CERTIFICATE'), key: pem('PRIVATE KEY') },
       ca: null,
     });
     expect(settings.dataFolder).toBe(join(folder, 'b/kept'));

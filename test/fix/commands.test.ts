@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { dictionaryFromXml } from '../../src/fix/dictionaries';
 import { CLI, launch, runCli, scratchFolder } from '../support/cli';
 import { wire } from './messages';
+import { dictionaryFromXml } from '../support/stock-dictionaries';
 
 const LINE = `${wire('35=1|112=ping').toString('latin1')}\n`;
 

@@ -1,4 +1,4 @@
-import { dialectOf, dictionaryFromXml, standardOf } from '../../src/fix/dictionaries';
+import { dialectOf, standardOf } from '../../src/fix/dictionaries';
 import type { Dictionary } from '../../src/fix/dictionary';
 import type { Layout } from '../../src/fix/dictionary/layout';
 import { writeDictionaryXml } from '../../src/fix/dictionary/write-dictionary-xml';
@@ -6,7 +6,12 @@ import { nearestFieldName, resolveTag, resolveValue } from '../../src/fix/field-
 import { Tag } from '../../src/fix/tags';
 import { STRICT_VALIDATION, validate } from '../../src/fix/validate';
 import { FIX_VERSIONS } from '../../src/fix/versions';
-import { hasStockDictionaries, stockDictionary, stockProblem } from '../support/stock-dictionaries';
+import {
+  dictionaryFromXml,
+  hasStockDictionaries,
+  stockDictionary,
+  stockProblem,
+} from '../support/stock-dictionaries';
 import { TIME, parsed, wire } from './messages';
 
 const ORDER = `35=D|11=a|21=1|55=XYZ|54=1|60=${TIME}|38=5|40=2|44=1`;

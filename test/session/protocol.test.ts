@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { dialectOf } from '../../src/fix/dictionaries';
+import { writeDictionaryXml } from '../../src/fix/dictionary/write-dictionary-xml';
 import { FixMessage } from '../../src/fix/message';
 import { FIX_VERSIONS, applVerIdOf } from '../../src/fix/versions';
 import { SESSION_LIMITS } from '../../src/session/limits';
@@ -324,8 +326,48 @@ describe('headers and validation', () => {
     expect(client.send('35=U1|11=a')).toEqual(['35=B|34=2|148=a']);
     expect(client.send(order('b'))).toEqual([like(/^35=3.*373=11/)]);
     writeFileSync(dictionaryPath, '<fix>');
-    expect(() => new Rig(validation({ dictionaryPath }))).toThrow(/own\.xml/);
+    expect(() => new Rig(validation({ dictionaryPath }))).toThrow(/own\.xml:1: /);
+    expect(() => new Rig({ version: null, ...validation({ dictionaryPath }) })).toThrow(/own\.xml:1: /);
     rmSync(folder, { recursive: true });
+  });
+
+  test('a transport dictionary counts without an application one', () => {
+    const folder = mkdtempSync(join(tmpdir(), 'dictionary-'));
+    const transportDictionaryPath = join(folder, 'fixt.xml');
+    const version = 'FIX.5.0SP2';
+    writeFileSync(
+      transportDictionaryPath,
+      writeDictionaryXml(dialectOf(version), 'transport')
+        .replace('</header>', '<field name="Desk" required="N"/></header>')
+        .replace('</fields>', '<field number="7777" name="Desk" type="STRING"/></fields>'),
+    );
+    const answer = (changes: object) =>
+      new Rig({ version, ...validation(changes) })
+        .logOn({ version })
+        .send(order('a').replace('|', '|7777=x|'));
+    expect(answer({})).toEqual([like(/^35=3.*371=7777/)]);
+    expect(answer({ transportDictionaryPath })).toEqual(['35=B|34=2|148=a']);
+    rmSync(folder, { recursive: true });
+  });
+
+  test.each(FIX_VERSIONS.slice(0, 5))('%s runs over FIXT.1.1, and then under its own name', (version) => {
+    const rig = new Rig({ version });
+    const client = rig.connect({ version });
+    const id = applVerIdOf(version);
+    expect(client.send(`35=A|8=FIXT.1.1|98=0|108=30|1137=${id}`)).toEqual([
+      `35=A|34=1|98=0|108=30|1137=${id}`,
+    ]);
+    const sent = version === 'FIX.4.0' ? order('a').replace(/\|60=[^|]*/, '') : order('a');
+    expect(client.send(sent.replace('|', `|8=FIXT.1.1|1128=${id}|`))).toEqual(['35=B|34=2|148=a']);
+    expect(client.send('35=0|8=FIXT.1.1|34=9')).toEqual(['35=2|34=3|7=3|16=0']);
+    client.hangUp();
+    expect(rig.connect({ version, seqNum: 3 }).logon()).toEqual(['35=A|34=4|98=0|108=30']);
+  });
+
+  test('sub IDs that are not checked still choose between sessions', () => {
+    const rig = new Rig({ subId: 'ANN', checkSubIds: false }, { subId: 'BOB', checkSubIds: false });
+    expect(rig.connect().send('35=A|50=BOB|98=0|108=30')).toEqual([like(/^35=A.*57=BOB/)]);
+    expect(rig.connect().logon()).toEqual([like(/^35=A.*57=ANN/)]);
   });
 
   test('ApplVerID picks the dictionary for one message', () => {

@@ -8,6 +8,8 @@ import { connect as connectTls } from 'node:tls';
 import type { TlsSettings } from '../../src/session/session-settings';
 import { listenFix, type FixAcceptor } from '../../src/session/tcp-acceptor';
 import { UserError } from '../../src/user-error';
+import { settingsFrom } from '../../src/venue/config/settings-from';
+import { load } from '../config/files';
 import { Rig } from './rig';
 
 const host = '127.0.0.1';
@@ -91,7 +93,7 @@ describe('TLS', () => {
     const read = (suffix: string) => readFileSync(join(folder, name + suffix), 'utf8');
     return { cert: read('.pem'), key: read('.key') };
   });
-  const plain = { ...venue, passphrase: null, ca: null, requireClientCertificate: false };
+  const plain = { identity: venue, passphrase: null, ca: null, requireClientCertificate: false };
   const mutual = { ...plain, ca: broker.cert, requireClientCertificate: true };
 
   test.each([
@@ -115,6 +117,42 @@ describe('TLS', () => {
     expect([await problem, rig.events]).toEqual([expect.stringMatching(why), []]);
   });
 
+  describe('from a key store', () => {
+    for (const command of [
+      'pkcs12 -export -in venue.pem -inkey venue.key -passout pass:sesame -out venue.pfx',
+      'x509 -in broker.pem -outform der -out broker.cer',
+    ])
+      execFileSync('openssl', command.split(' '), { cwd: folder, stdio: 'ignore' });
+    const [pfx, cer] = [join(folder, 'venue.pfx'), join(folder, 'broker.cer')];
+    const cfg = (...keys: string[]) =>
+      load({ 'a.cfg': ['[SESSION]', 'SenderCompID=VENUE', 'TargetCompID=BROKER', ...keys].join('\n') });
+    const dotNet = [`SSLCertificate=${pfx}`, 'SSLCertificatePassword=sesame', `SSLCACertificate=${cer}`];
+    const java = ['SocketUseSSL=Y', `SocketKeyStore=${pfx}`, 'SocketKeyStorePassword=sesame'];
+    const own = (tls) => settingsFrom({ listen: { tls } });
+
+    test.each([
+      ['in our own keys', () => own({ cert: pfx, passphrase: 'sesame' }), false],
+      ['as QuickFIX/n names it', () => cfg(...dotNet), true],
+      ['as /n names it, without validation', () => cfg(...dotNet, 'SSLValidateCertificates=N'), false],
+      ['as QuickFIX/J names it', () => cfg(...java), false],
+    ])('%s', async (_, settings, isMutual) => {
+      const { listeners, warnings } = settings();
+      expect([listeners[0].tls!.requireClientCertificate, warnings]).toEqual([isMutual, []]);
+      const { port, encode } = await serve(listeners[0].tls);
+      const socket = connectTls({ port, host, ca: venue.cert, ...(isMutual && broker) });
+      socket.write(Buffer.concat([LOGON, '35=5'].map(encode)));
+      expect(await readAll(socket)).toMatch(VISIT);
+    });
+
+    test('a wrong password, a missing key and a trust store are named', async () => {
+      await expect(serve(own({ cert: pfx, passphrase: 'x' }).listeners[0].tls)).rejects.toThrow(
+        /Check its password/,
+      );
+      expect(() => own({ cert: cer })).toThrow(/without its private key/);
+      expect(cfg(...java, 'NeedClientAuth=Y').warnings.at(-1)).toMatch(/without TLS.*trust store/);
+    });
+  });
+
   test('plain FIX on the TLS port is named', async () => {
     const { port, problem, encode } = await serve(plain);
     const socket = connect(port, host).on('error', () => {});
@@ -123,6 +161,8 @@ describe('TLS', () => {
   });
 
   test('a key that does not fit the certificate is a clear error', async () => {
-    await expect(serve({ ...plain, key: broker.key })).rejects.toThrow(/belong together/);
+    await expect(serve({ ...plain, identity: { ...venue, key: broker.key } })).rejects.toThrow(
+      /belong together/,
+    );
   });
 });

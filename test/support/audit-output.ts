@@ -4,7 +4,7 @@ import { parseVersion } from '../../src/fix/versions';
 import { SessionFaults } from '../../src/session/faults/session-faults';
 import type { Session } from '../../src/session/session';
 import { Transcript } from '../../src/venue/transcript';
-import { dialectProblem, stockProblem } from './stock-dictionaries';
+import { dialectProblem, problemOverFixt, stockProblem } from './stock-dictionaries';
 
 const MOST_SHOWN = 5;
 
@@ -33,6 +33,7 @@ function problemOf(session: Session, bytes: Buffer): string | undefined {
   const conduct = conductOf(session);
   // These send what the test told them to.
   if (conduct.isTamperedWith || session.settings.application === 'echo') return undefined;
+  if (session.isOverFixt && session.version < 'FIX.5.0') return problemOverFixt(bytes, session.version);
   const problem = stockProblem(bytes, session.version);
   if (!problem) return undefined;
   // Before 4.4 a session gets notices only if its configuration asks for that extension.

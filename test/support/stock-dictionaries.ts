@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { showMessage } from '../../src/fix/describe';
-import { dialectOf, dictionaryFromXml, standardOf } from '../../src/fix/dictionaries';
-import type { Dictionary } from '../../src/fix/dictionary';
+import { dialectOf, standardOf } from '../../src/fix/dictionaries';
+import { Dictionary } from '../../src/fix/dictionary';
+import { readDictionaryXml } from '../../src/fix/dictionary/read-dictionary-xml';
+import { withSessionLayer } from '../../src/fix/dictionary/with-session-layer';
 import { Framer } from '../../src/fix/framer';
 import { FixMessage } from '../../src/fix/message';
 import { STRICT_VALIDATION, validate } from '../../src/fix/validate';
@@ -18,6 +20,14 @@ export const hasStockDictionaries = existsSync(FOLDER);
 export const stockDictionaryPath = (name: FixVersion | 'FIXT.1.1'): string =>
   `${FOLDER}/${name.replaceAll('.', '')}.xml`;
 
+/** A file with no header, as from 5.0, takes its session layer from `transportXml`, or else from the dialect. */
+export function dictionaryFromXml(xml: string, version: FixVersion, transportXml?: string): Dictionary {
+  const source = readDictionaryXml(xml);
+  if (transportXml === undefined && source.header.length > 0) return new Dictionary(version, source);
+  const transport = transportXml === undefined ? dialectOf(version).source : readDictionaryXml(transportXml);
+  return new Dictionary(version, withSessionLayer(source, transport));
+}
+
 /** QuickFIX's own dictionary where a copy lies beside the project, and otherwise ours of the same standard. */
 export function stockDictionary(version: FixVersion): Dictionary {
   if (!hasStockDictionaries) return standardOf(version);
@@ -32,6 +42,12 @@ export function stockDictionary(version: FixVersion): Dictionary {
 /** Why a strict QuickFIX client of this version would refuse a message, if it would. */
 export const stockProblem = (bytes: Buffer, version: FixVersion) =>
   problemBy(stockDictionary(version), bytes);
+
+/** The same for a client that carries a version before 5.0 over FIXT.1.1. */
+export function problemOverFixt(bytes: Buffer, version: FixVersion) {
+  const source = withSessionLayer(stockDictionary(version).source, stockDictionary('FIX.5.0').source);
+  return problemBy(new Dictionary('FIX.5.0', source), bytes);
+}
 
 /** The same for a client that has the output of `fix-venue dictionary`. */
 export const dialectProblem = (bytes: Buffer, version: FixVersion) => problemBy(dialectOf(version), bytes);

@@ -4,7 +4,7 @@ import { MsgType, isAdminType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
 import { formatTimestamp } from '../../fix/timestamp';
 import { structure, validate, type Rejection } from '../../fix/validate';
-import { isAtLeast, versionOfApplVerId } from '../../fix/versions';
+import { versionOfApplVerId } from '../../fix/versions';
 import { quote } from '../quote';
 import { RejectReason } from '../rejects';
 import type { Session } from '../session';
@@ -72,11 +72,7 @@ export function checkPossDup(message: FixMessage): Rejection | undefined {
 /** What earns a Reject. Also finds the message's repeating groups. */
 export function findProblem(message: FixMessage, session: Session): Rejection | undefined {
   let { dictionary } = session;
-  if (
-    message.char(Tag.ApplVerID) !== 0 &&
-    isAtLeast(session.version, 'FIX.5.0') &&
-    !isAdminType(message.msgType)
-  ) {
+  if (message.char(Tag.ApplVerID) !== 0 && session.isOverFixt && !isAdminType(message.msgType)) {
     const applVerId = message.string(Tag.ApplVerID)!;
     const version = versionOfApplVerId(applVerId);
     if (version === undefined) {

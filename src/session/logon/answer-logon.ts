@@ -1,7 +1,7 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
-import { applVerIdOf, isAtLeast } from '../../fix/versions';
+import { applVerIdOf } from '../../fix/versions';
 import { isSet } from '../conversation/check-message';
 import type { Conversation } from '../conversation/conversation';
 import { ResendStream } from '../output/resend-stream';
@@ -30,8 +30,7 @@ export function answerLogon(
   writer.int(Tag.EncryptMethod, 0).int(Tag.HeartBtInt, session.heartBtInt);
   if (isSet(logon, Tag.ResetSeqNumFlag)) writer.string(Tag.ResetSeqNumFlag, 'Y');
   if (nextExpected !== undefined) writer.int(Tag.NextExpectedMsgSeqNum, store.nextIn);
-  if (isAtLeast(session.version, 'FIX.5.0'))
-    writer.string(Tag.DefaultApplVerID, applVerIdOf(session.version));
+  if (session.isOverFixt) writer.string(Tag.DefaultApplVerID, applVerIdOf(session.version));
   session.send();
 
   if (hasMissed) outbox.enqueue(new ResendStream(session, nextExpected, store.nextOut - 1, true));

@@ -3,7 +3,6 @@ import { Tag } from '../../fix/tags';
 import {
   FIX_VERSIONS,
   beginStringOf,
-  isAtLeast,
   parseVersion,
   versionOfApplVerId,
   type FixVersion,
@@ -27,9 +26,10 @@ export function readClaim(logon: FixMessage): Claim | string {
   const beginString = logon.string(Tag.BeginString) ?? '';
   if (!isBeginString(beginString))
     return `BeginString is ${quote(beginString)}; use FIX.4.0 to FIX.4.4, or FIXT.1.1 with DefaultApplVerID(1137) for FIX 5.0 and later.`;
-  const version = parseVersion(beginString) ?? versionOverFixt(logon.string(Tag.DefaultApplVerID) ?? '');
+  const applVerId = logon.string(Tag.DefaultApplVerID) ?? '';
+  const version = parseVersion(beginString) ?? versionOfApplVerId(applVerId) ?? parseVersion(applVerId);
   if (version === undefined)
-    return `DefaultApplVerID(1137) is ${quote(logon.string(Tag.DefaultApplVerID))}; a FIXT.1.1 Logon needs 7 (FIX.5.0), 8 (FIX.5.0SP1) or 9 (FIX.5.0SP2).`;
+    return `DefaultApplVerID(1137) is ${quote(logon.string(Tag.DefaultApplVerID))}; a FIXT.1.1 Logon needs 7 (FIX.5.0), 8 (FIX.5.0SP1), 9 (FIX.5.0SP2), or 2 to 6 (FIX.4.0 to FIX.4.4).`;
   const compId = logon.string(Tag.SenderCompID);
   const venueCompId = logon.string(Tag.TargetCompID);
   if (!compId) return `SenderCompID(49) is ${quote(compId)}; it must name the client.`;
@@ -37,9 +37,4 @@ export function readClaim(logon: FixMessage): Claim | string {
   if (Math.max(compId.length, venueCompId.length) > SESSION_LIMITS.compIdLength)
     return `A CompID may have at most ${SESSION_LIMITS.compIdLength} characters.`;
   return { compId, venueCompId, version };
-}
-
-function versionOverFixt(applVerId: string): FixVersion | undefined {
-  const version = versionOfApplVerId(applVerId) ?? parseVersion(applVerId);
-  return version !== undefined && isAtLeast(version, 'FIX.5.0') ? version : undefined;
 }

@@ -1,15 +1,14 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
-import { UserError } from '../../user-error';
+import { Tag } from '../../fix/tags';
 import type { LayerContext } from '../layer-context';
 import type { Link } from '../link';
 import { quote } from '../quote';
 import { describeSchedule, periodAt } from '../schedule';
 import type { Session } from '../session';
 import type { SessionDirectory } from '../session-directory';
-import type { SessionSettings } from '../session-settings';
 import { checkCredentials, checkLogonFields, checkNumbers, isReset } from './check-logon';
-import { readClaim, type Claim } from './claim';
+import { readClaim } from './claim';
 
 export type Verdict =
   | {
@@ -48,6 +47,9 @@ export function judgeLogon(
   if (stranger !== undefined) return { kind: 'refuse', text: stranger, session };
   if (session?.isConnected) return { kind: 'busy', session };
 
+  const beginString = logon.string(Tag.BeginString)!;
+  session?.answerIn(beginString);
+  const dictionary = context.dictionaries.of(settings.validation, claim.version, beginString);
   const nowMs = context.now();
   const { schedule } = settings;
   const period = schedule === null ? null : periodAt(schedule, nowMs);
@@ -57,37 +59,17 @@ export function judgeLogon(
     (schedule !== null && period === null
       ? `The session is closed: it runs ${describeSchedule(schedule, nowMs)}. Log on then, or change its schedule.`
       : undefined) ??
-    checkContent(logon, claim, settings, context) ??
+    checkLogonFields(logon, dictionary, settings, nowMs) ??
     checkNumbers(logon, numbers.nextIn, numbers.nextOut) ??
     (session === undefined ? directory.checkRoom() : undefined);
   if (text !== undefined) return { kind: 'refuse', text, session, isNumbered: numbers.nextIn > 1 };
 
   const admitted = session ?? directory.create(claim, settings);
+  admitted.answerIn(beginString);
   const excuse = admitted.faults?.refusesLogon(logon, nowMs);
   if (excuse === undefined)
     return { kind: 'accept', session: admitted, isReset: resets, periodEndMs: period?.endMs ?? Infinity };
   // The client is to come back as it is, so both sides must count this Logout alike.
   const isNumbered = !isReset(logon, settings, admitted.store, period);
   return { kind: 'refuse', text: excuse, session: admitted, isNumbered };
-}
-
-function checkContent(
-  logon: FixMessage,
-  claim: Claim,
-  settings: SessionSettings,
-  context: LayerContext,
-): string | undefined {
-  try {
-    return checkLogonFields(
-      logon,
-      context.dictionaries.of(settings.validation, claim.version),
-      settings,
-      context.now(),
-    );
-  } catch (error) {
-    // Settings that take any version cannot read their dictionary until a client names one.
-    if (error instanceof UserError)
-      return `The venue cannot read this session's dictionary: ${error.message}`;
-    throw error;
-  }
 }

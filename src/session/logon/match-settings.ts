@@ -10,7 +10,7 @@ const MOST_LISTED = 8;
 type Candidates = readonly SessionSettings[];
 
 export interface Criterion {
-  fits(settings: SessionSettings): boolean;
+  fits(settings: SessionSettings, rivals: Candidates): boolean;
   /** Why none of these fits. */
   explain(candidates: Candidates): string;
 }
@@ -51,7 +51,8 @@ export function connectionCriteria(logon: FixMessage, port: number | null): Crit
     fixedIdsOf(settings).find((id) => !logon.equals(id.received, id.value));
   return [
     {
-      fits: (settings) => wrongId(settings) === undefined,
+      fits: (settings, rivals) =>
+        wrongId(settings) === undefined || (!settings.checkSubIds && rivals.every(wrongId)),
       explain: ([first]) => {
         const { name, received, value } = wrongId(first)!;
         return `${name}(${received}) is ${quote(logon.string(received))}; this session needs ${quote(value)}.`;
@@ -72,7 +73,7 @@ export function matchSettings(
 ): SessionSettings | string {
   let left = candidates;
   for (const { fits, explain } of criteria) {
-    const fitting = left.filter(fits);
+    const fitting = left.filter((settings) => fits(settings, left));
     if (fitting.length === 0) return explain(left);
     left = fitting;
   }

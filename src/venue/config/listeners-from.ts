@@ -1,55 +1,9 @@
-import type { TlsSettings } from '../../session/session-settings';
-import { readTextFile } from '../../text-file';
 import type { ConfigKeys } from './config-schema';
-import { findFile, isPem } from './find-file';
 import type { Findings } from './findings';
 import type { TlsKeys } from './schema-parts';
+import { tlsFrom } from './tls-from';
 import type { FixListener } from './venue-settings';
-import { visible, type KeyPath } from './wording';
-
-const MAX_PEM_BYTES = 2 ** 20;
-
-function pemText(written: string, path: KeyPath, folder: string, findings: Findings): string {
-  if (isPem(written)) return written;
-  const file = findFile(written, folder);
-  if (!file) {
-    findings.refuse(
-      path,
-      `there is no file ${visible(written, 200)}. A path starts from the configuration's folder.`,
-    );
-    return '';
-  }
-  let text = '';
-  try {
-    text = readTextFile(file, MAX_PEM_BYTES);
-  } catch {
-    // A keystore or a DER file is binary, and gets the advice below.
-  }
-  if (!isPem(text))
-    findings.refuse(
-      path,
-      `${visible(file, 200)} is not a readable PEM file. Check its permissions, or convert it with openssl.`,
-    );
-  return text;
-}
-
-function tlsFrom(keys: TlsKeys, path: KeyPath, folder: string, findings: Findings): TlsSettings {
-  const authorities = (keys.ca ?? []).map((ca, index) =>
-    pemText(ca, [...path, 'ca', index], folder, findings),
-  );
-  if (keys.requireClientCertificate && authorities.length === 0)
-    findings.refuse(
-      [...path, 'requireClientCertificate'],
-      "this needs ca, the authority that signs the clients' certificates.",
-    );
-  return {
-    cert: pemText(keys.cert, [...path, 'cert'], folder, findings),
-    key: pemText(keys.key, [...path, 'key'], folder, findings),
-    passphrase: keys.passphrase ?? null,
-    ca: authorities.join('\n') || null,
-    requireClientCertificate: keys.requireClientCertificate ?? false,
-  };
-}
+import type { KeyPath } from './wording';
 
 /** The main listener, then one for each other port that a session names. */
 export function listenersFrom(

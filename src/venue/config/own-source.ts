@@ -14,7 +14,7 @@ function anchored(written: string, folder: string): string {
 function anchorTls(tls: TlsConfig | undefined, folder: string): void {
   if (!tls) return;
   tls.cert = anchored(tls.cert, folder);
-  tls.key = anchored(tls.key, folder);
+  if (tls.key) tls.key = anchored(tls.key, folder);
   if (tls.ca) tls.ca = [tls.ca].flat().map((ca) => anchored(ca, folder));
 }
 

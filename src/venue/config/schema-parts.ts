@@ -95,7 +95,7 @@ export function proportion(mostPercent: number): z.ZodType<number> {
 
 export interface TlsKeys {
   cert: string;
-  key: string;
+  key?: string;
   passphrase?: string;
   ca?: string[];
   requireClientCertificate?: boolean;
@@ -104,11 +104,11 @@ export interface TlsKeys {
 export function tlsSchema(): z.ZodType<TlsKeys> {
   const pem = scalar<string>('the path of a PEM file', (text) => text || undefined);
   return z.strictObject({
-    cert: pem.describe("The venue's certificate, a PEM file."),
-    key: pem.describe("The certificate's private key, a PEM file."),
+    cert: pem.describe("The venue's certificate: a PEM file, or a PKCS#12 key store."),
     ...optionalKeys({
-      passphrase: [name, 'Opens an encrypted key.'],
-      ca: [listOf(pem), "The authorities that sign clients' certificates, as PEM files."],
+      key: [pem, "The certificate's private key, a PEM file. Not needed if cert holds it too."],
+      passphrase: [name, 'Opens an encrypted key or key store.'],
+      ca: [listOf(pem), "The authorities that sign clients' certificates, as PEM or DER files."],
       requireClientCertificate: [flag, 'Refuse a client that has no certificate signed by ca.'],
     }),
   });

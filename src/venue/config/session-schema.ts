@@ -42,7 +42,10 @@ const validationSchema = () =>
         'Accept fields that the dictionary does not give the message; false by default.',
       ],
       dictionary: [name, "A QuickFIX XML dictionary that takes the place of the venue's own."],
-      transportDictionary: [name, 'The FIXT.1.1 dictionary that goes with it, from FIX 5.0 on.'],
+      transportDictionary: [
+        name,
+        'A QuickFIX XML dictionary of the header and session messages of FIXT.1.1.',
+      ],
     }),
   );
 
@@ -72,6 +75,7 @@ export const sessionSchema = () =>
       locationId: [wireName, "The client's SenderLocationID."],
       venueSubId: [wireName, "The client's TargetSubID."],
       venueLocationId: [wireName, "The client's TargetLocationID."],
+      checkSubIds: [flag, 'Refuse a Logon without the sub and location IDs given here; true by default.'],
       port: [portNumber, 'A port that this session must use. The venue listens on it too.'],
       tls: [tlsSchema(), "TLS for this session's port, in place of listen.tls."],
       application: [application, 'market by default; echo sends orders back, for testing a session layer.'],

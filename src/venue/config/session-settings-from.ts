@@ -85,6 +85,7 @@ function sessionFrom(
     locationId: keys.locationId ?? null,
     venueSubId: keys.venueSubId ?? null,
     venueLocationId: keys.venueLocationId ?? null,
+    checkSubIds: keys.checkSubIds ?? DEFAULTS.checkSubIds,
     username: keys.username ?? null,
     password: keys.password ?? null,
     port: keys.port ?? null,
@@ -103,23 +104,28 @@ function sessionFrom(
   };
 }
 
+const IDENTITY_KEYS = [
+  'compId',
+  'venueCompId',
+  'version',
+  'subId',
+  'locationId',
+  'venueSubId',
+  'venueLocationId',
+] as const;
+
+export function identityOf(session: { readonly [Key in (typeof IDENTITY_KEYS)[number]]?: unknown }): string {
+  return JSON.stringify(IDENTITY_KEYS.map((key) => session[key]));
+}
+
 function checkDistinct(sessions: readonly ConfiguredSession[], findings: Findings): void {
   const identities = new Set<string>();
   sessions.forEach((session, index) => {
-    const { compId, venueCompId, version, subId, locationId, venueSubId, venueLocationId } = session;
-    const identity = JSON.stringify([
-      compId,
-      venueCompId,
-      version,
-      subId,
-      locationId,
-      venueSubId,
-      venueLocationId,
-    ]);
+    const identity = identityOf(session);
     if (identities.has(identity))
       findings.refuse(
         ['sessions', index],
-        `the session ${shown(compId)} is given twice. Remove one, or change its CompID or version.`,
+        `the session ${shown(session.compId)} is given twice. Remove one, or change its CompID or version.`,
       );
     identities.add(identity);
   });

@@ -14,6 +14,12 @@ const WINDOWS_ZONES = new Map([
   ['w. europe standard time', 'Europe/Berlin'],
   ['romance standard time', 'Europe/Paris'],
   ['central europe standard time', 'Europe/Budapest'],
+  ['e. south america standard time', 'America/Sao_Paulo'],
+  ['central european standard time', 'Europe/Warsaw'],
+  ['russian standard time', 'Europe/Moscow'],
+  ['turkey standard time', 'Europe/Istanbul'],
+  ['south africa standard time', 'Africa/Johannesburg'],
+  ['korea standard time', 'Asia/Seoul'],
   ['india standard time', 'Asia/Kolkata'],
   ['singapore standard time', 'Asia/Singapore'],
   ['china standard time', 'Asia/Shanghai'],
@@ -22,6 +28,7 @@ const WINDOWS_ZONES = new Map([
 ]);
 
 function readTimeOfDay(text: string): number | undefined {
+  if (/^24:00(:00)?$/.test(text)) return 0;
   const [, hours, minutes, seconds = 0] = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
   return hours === undefined ? undefined : (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds);
 }
@@ -31,10 +38,18 @@ function readWeekday(text: string): number | undefined {
   return day < 0 ? undefined : day;
 }
 
+/** Java's `GMT-05:00` is IANA's `Etc/GMT+5`, whose sign is the other way round. */
+function zoneOfOffset(text: string): string | undefined {
+  const [, sign, hours] = /^(?:GMT|UTC)([-+])(\d\d?)(?::?00)?$/i.exec(text) ?? [];
+  return sign && `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}`;
+}
+
 function readTimeZone(text: string): string | undefined {
   // Loading the time zone data takes longer than the rest of start-up, so UTC goes without it.
   if (/^(utc|gmt|z)$/i.test(text)) return 'UTC';
-  const timeZone = /^local$/i.test(text) ? undefined : (WINDOWS_ZONES.get(text.toLowerCase()) ?? text);
+  const timeZone = /^local$/i.test(text)
+    ? undefined
+    : (WINDOWS_ZONES.get(text.toLowerCase()) ?? zoneOfOffset(text) ?? text);
   try {
     return new Intl.DateTimeFormat('en-US', { timeZone }).resolvedOptions().timeZone;
   } catch {

@@ -9,7 +9,7 @@ export type PriceConfig = number | string;
 /** Paths of PEM files, or the PEM text itself. */
 export interface TlsConfig {
   cert: string;
-  key: string;
+  key?: string;
   passphrase?: string;
   ca?: string | readonly string[];
   requireClientCertificate?: boolean;
@@ -69,6 +69,7 @@ export interface SessionConfig {
   resetOnDisconnect?: boolean;
   persistMessages?: boolean;
   checkCompId?: boolean;
+  checkSubIds?: boolean;
   maxLatency?: DurationConfig | boolean;
   timestampDecimals?: 0 | 3 | 6 | 9;
   logoutTimeout?: DurationConfig;

@@ -2,6 +2,7 @@ import { nearest } from '../../../nearest';
 import { UserError } from '../../../user-error';
 import { mentionsSecret, visible } from '../wording';
 import type { Entry } from './engine-settings';
+import { expandVariables } from './variables';
 
 export interface CfgSection {
   readonly place: string;
@@ -71,7 +72,7 @@ export function cfgSections(text: string, file: string): CfgSections {
       throw new UserError(
         `${place}: expected Key=Value, [DEFAULT], [SESSION] or a comment that starts with #.`,
       );
-    const value = bareValue(key, rest);
+    const value = expandVariables(bareValue(key, rest));
     const earlier = current.entries.get(key.toLowerCase());
     if (earlier && earlier.value !== value)
       sections.warnings.push(

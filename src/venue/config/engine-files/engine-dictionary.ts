@@ -1,8 +1,7 @@
 import { readTextFile } from '../../../text-file';
 import { findFile } from '../find-file';
-import { name } from '../value-schemas';
 import { visible } from '../wording';
-import { valueOf, type EngineSettings } from './engine-settings';
+import type { EngineSettings } from './engine-settings';
 
 const MAX_DICTIONARY_BYTES = 32 * 2 ** 20;
 /** Tags 5000 to 39999 are left to firms. */
@@ -26,7 +25,7 @@ export class EngineDictionaries {
   find(settings: EngineSettings, isInitiator: boolean, ...keys: string[]): string | undefined {
     const entry = settings.peek(...keys);
     if (!entry) return undefined;
-    const written = valueOf(entry, name);
+    const written = String(entry.value).trim();
     const path = findFile(written, ...this.folders);
     if (path && isInitiator && !this.isCustom(path)) return undefined;
     settings.take(...keys);

@@ -1,4 +1,10 @@
-import { FIX_VERSIONS, parseVersion, versionOfApplVerId, type FixVersion } from '../../../fix/versions';
+import {
+  FIX_VERSIONS,
+  applVerIdOf,
+  parseVersion,
+  versionOfApplVerId,
+  type FixVersion,
+} from '../../../fix/versions';
 import { UserError } from '../../../user-error';
 import { scalar } from '../value-schemas';
 import type { SessionConfig } from '../venue-config';
@@ -17,12 +23,23 @@ const applVerId = scalar<FixVersion>(
 function versionOf(settings: EngineSettings): FixVersion | undefined {
   const begin = settings.read(beginString, 'BeginString');
   if (begin !== 'FIXT') return begin === '*' ? undefined : begin;
-  const version = settings.read(applVerId, 'DefaultApplVerID', 'Logon.DefaultApplVerID');
-  if (version === undefined || version >= 'FIX.5.0') return version;
-  const place = settings.peek('DefaultApplVerID', 'Logon.DefaultApplVerID')?.place;
-  throw new UserError(
-    `${place}: the venue runs FIX.5.0 and later over FIXT.1.1. For ${version}, set BeginString to ${version}.`,
-  );
+  return settings.read(applVerId, 'Logon.DefaultApplVerID', 'DefaultApplVerID');
+}
+
+export function isOverFixt(settings: EngineSettings): boolean {
+  const begin = settings.read(beginString, 'BeginString') ?? '';
+  return begin === 'FIXT' || begin >= 'FIX.5.0';
+}
+
+/** An engine puts its BeginString on the wire as it stands, and the venue takes only the standard ones. */
+export function beginStringWarnings(settings: EngineSettings, applVerIdKey: string): string[] {
+  const version = settings.read(beginString, 'BeginString');
+  const entry = settings.peek('BeginString');
+  if (!entry || version === undefined || version === '*' || version === 'FIXT' || version < 'FIX.5.0')
+    return [];
+  return [
+    `${entry.place}: no FIX message begins with 8=${version}, so a client that sends it is refused. Set BeginString to FIXT.1.1, and ${applVerIdKey} to ${applVerIdOf(version)}.`,
+  ];
 }
 
 /** Who the session is between. An engine calls itself the sender, so in a client's file the venue is the target. */
@@ -45,6 +62,8 @@ export function engineIdentity(
     compId: compId(`${client}CompID`),
     venueCompId: compId(`${venue}CompID`),
     version: versionOf(settings),
+    // Not every engine sends the sub IDs of its settings: QuickFIX C++ leaves that to the application.
+    checkSubIds: isInitiator ? false : undefined,
     subId: optionalId(`${client}SubID`),
     locationId: optionalId(`${client}LocationID`),
     venueSubId: optionalId(`${venue}SubID`),

@@ -1,7 +1,9 @@
 import type * as z from 'zod';
+import { UserError } from '../../../user-error';
 import { checkShape } from '../check-shape';
 import { name } from '../value-schemas';
 import { mentionsSecret, suggestion, visible } from '../wording';
+import { unsetVariable } from './variables';
 
 /** One setting in a FIX engine's file. */
 export interface Entry {
@@ -59,6 +61,11 @@ export class EngineSettings {
 
 /** Throws a UserError that names the engine's own key, at its line. */
 export function valueOf<Output>(entry: Entry, schema: z.ZodType<Output>, value = entry.value): Output {
+  const unset = mentionsSecret(entry.key) ? undefined : unsetVariable(String(value));
+  if (unset !== undefined)
+    throw new UserError(
+      `${entry.place}: ${entry.key}: the variable ${unset} is not set. Set it in the environment, or write the value here.`,
+    );
   return checkShape(schema, value, () => entry.place, [entry.key]);
 }
 

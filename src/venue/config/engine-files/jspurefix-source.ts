@@ -7,7 +7,7 @@ import { choice, flag, listOf, name } from '../value-schemas';
 import type { TlsConfig } from '../venue-config';
 import type { YamlDocument } from '../yaml-document';
 import { EngineDictionaries } from './engine-dictionary';
-import { engineIdentity } from './engine-identity';
+import { beginStringWarnings, engineIdentity } from './engine-identity';
 import {
   clientOnlyWarnings,
   clientTlsAdvice,
@@ -115,6 +115,8 @@ export function jspurefixSource(document: YamlDocument, file: string): FileSourc
   if (/^0(\.0+)?$/.test(String(settings.peek('EncryptMethod')?.value))) settings.take('EncryptMethod');
   const session = withoutGaps({
     ...engineIdentity(settings, isInitiator, false),
+    // jspurefix sends its sub IDs, and never looks at the other end's.
+    checkSubIds: false,
     port: settings.read(portNumber, 'application.tcp.port'),
     resetOnLogon: settings.read(flag, 'ResetSeqNumFlag'),
     tls: isInitiator ? undefined : serverTls(settings, folders),
@@ -130,6 +132,7 @@ export function jspurefixSource(document: YamlDocument, file: string): FileSourc
     config: { sessions: [session] },
     locate: (path) => document.locate(path.includes('tls') ? ['application', 'tcp', ...path.slice(2)] : []),
     warnings: [
+      ...beginStringWarnings(settings, 'Logon.DefaultApplVerID'),
       ...dictionaries.warnings,
       ...ignored.filter((entry) => !isClientOnly(entry)).map((entry) => ignoredWarning(entry, COMMON_KEYS)),
       ...clientOnlyWarnings(file, ignored.filter(isClientOnly)),

@@ -5,7 +5,10 @@ import { flag } from '../value-schemas';
 import type { ScheduleConfig } from '../venue-config';
 import { valueOf, withoutGaps, type EngineSettings, type Entry } from './engine-settings';
 
-function checked(entry: Entry, schema: z.ZodType, text = String(entry.value)): string {
+/** No time or day holds `#` or `;`, so a comment may follow with no space. */
+const bareText = ({ value }: Entry): string => String(value).split(/[#;]/)[0].trim();
+
+function checked(entry: Entry, schema: z.ZodType, text = bareText(entry)): string {
   valueOf(entry, schema, text);
   return text;
 }
@@ -23,7 +26,7 @@ function bothOrNeither(settings: EngineSettings, first: string, second: string):
 
 /** QuickFIX/J lets a zone follow the time: `08:30:00 America/Chicago`. */
 function timeAndZone(entry: Entry): { time: string; zone: string | undefined } {
-  const [time, ...zoneWords] = String(entry.value).split(/\s+/);
+  const [time, ...zoneWords] = bareText(entry).split(/\s+/);
   const zone = zoneWords.length > 0 ? valueOf(entry, timeZone, zoneWords.join(' ')) : undefined;
   return { time: checked(entry, timeOfDay, time), zone };
 }
@@ -50,6 +53,7 @@ export function quickFixSchedule(settings: EngineSettings): ScheduleConfig | und
     weekdays:
       weekdays &&
       String(weekdays.value)
+        .split('#')[0]
         .split(/[\s,;]+/)
         .filter(Boolean)
         .map((day) => checked(weekdays, weekday, day)),

@@ -3,7 +3,7 @@ import { application } from '../session-schema';
 import { flag, scalar } from '../value-schemas';
 import type { SessionConfig, ValidationConfig } from '../venue-config';
 import type { EngineDictionaries } from './engine-dictionary';
-import { engineIdentity } from './engine-identity';
+import { engineIdentity, isOverFixt } from './engine-identity';
 import { withoutGaps, type EngineSettings } from './engine-settings';
 import { quickFixSchedule } from './quickfix-schedule';
 
@@ -32,18 +32,28 @@ function timestampDecimals(settings: EngineSettings): SessionConfig['timestampDe
   return settings.read(precision, 'TimestampPrecision');
 }
 
+/** Sessions of several versions often share one [DEFAULT], so each takes only the keys of its own kind. */
+function dictionaryKeys(settings: EngineSettings, version: string | undefined): string[] {
+  if (isOverFixt(settings)) return [`AppDataDictionary.${version}`, 'AppDataDictionary'];
+  return version === undefined ? ['DataDictionary', 'AppDataDictionary'] : ['DataDictionary'];
+}
+
 function validation(
   settings: EngineSettings,
+  version: string | undefined,
   isInitiator: boolean,
   dictionaries: EngineDictionaries,
 ): ValidationConfig {
-  const dictionary = dictionaries.find(settings, isInitiator, 'AppDataDictionary', 'DataDictionary');
+  const dictionary = dictionaries.find(settings, isInitiator, ...dictionaryKeys(settings, version));
+  const mayUseFixt = version === undefined || isOverFixt(settings);
   // These tell of the dialect that the two sides share.
   const shared = {
     userDefinedFields: settings.read(flag, 'ValidateUserDefinedFields', 'CheckUserDefinedFields'),
     allowUnknownFields: settings.read(flag, 'AllowUnknownMsgFields', 'AllowUnknownMessageFields'),
     dictionary,
-    transportDictionary: dictionaries.find(settings, isInitiator && !dictionary, 'TransportDataDictionary'),
+    transportDictionary: mayUseFixt
+      ? dictionaries.find(settings, isInitiator && !dictionary, 'TransportDataDictionary')
+      : undefined,
   };
   if (isInitiator) return withoutGaps(shared);
   const switches = ['UseDataDictionary', 'ValidateIncomingMessage', 'RejectInvalidMessage'].map((key) =>
@@ -75,17 +85,21 @@ export function quickFixSession(
   dictionaries: EngineDictionaries,
 ): SessionConfig {
   const maxLatency = seconds(settings, 'MaxLatency');
+  const identity = engineIdentity(settings, isInitiator, isTemplate);
+  const decimals = timestampDecimals(settings);
+  // QuickFIX keeps to whole seconds before FIX 4.2, whatever its settings say.
+  const hasOnlySeconds = identity.version === 'FIX.4.0' || identity.version === 'FIX.4.1';
   return withoutGaps({
-    ...engineIdentity(settings, isInitiator, isTemplate),
+    ...identity,
     port: settings.read(portNumber, isInitiator ? 'SocketConnectPort' : 'SocketAcceptPort'),
     application: settings.read(application, 'Application'),
     resetOnLogon: settings.read(flag, 'ResetOnLogon'),
     resetOnLogout: settings.read(flag, 'ResetOnLogout'),
     resetOnDisconnect: settings.read(flag, 'ResetOnDisconnect'),
     maxLatency: settings.read(flag, 'CheckLatency') === false ? false : maxLatency,
-    timestampDecimals: timestampDecimals(settings),
+    timestampDecimals: hasOnlySeconds ? undefined : decimals,
     schedule: quickFixSchedule(settings),
-    validation: validation(settings, isInitiator, dictionaries),
+    validation: validation(settings, identity.version, isInitiator, dictionaries),
     ...(isInitiator ? {} : acceptorKeys(settings)),
   });
 }

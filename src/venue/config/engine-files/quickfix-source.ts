@@ -2,9 +2,9 @@ import { dirname } from 'node:path';
 import { UserError } from '../../../user-error';
 import type { FileSource } from '../config-source';
 import { choice, flag } from '../value-schemas';
-import type { SessionConfig } from '../venue-config';
 import { cfgSections } from './cfg-sections';
 import { EngineDictionaries } from './engine-dictionary';
+import { beginStringWarnings } from './engine-identity';
 import {
   clientOnlyWarnings,
   EngineSettings,
@@ -15,6 +15,7 @@ import {
 } from './engine-settings';
 import { quickFixSession } from './quickfix-session';
 import { quickFixTls } from './quickfix-tls';
+import { withoutRepeats, type ReadSession } from './repeated-sessions';
 
 /** The keys whose misspelling would matter most. */
 const COMMON_KEYS =
@@ -29,13 +30,6 @@ const CLIENT_KEY =
   /^(HeartBtInt|Reconnect|SocketConnect(Host|Port\d|Source)|Logo(n|ut)(Timeout|Tag)|Username|Password|UseDataDic|(App|Transport)?DataDictionary|Validate|Persist|CheckCompID|Refresh|SendReset|SessionQualifier|File|ScreenLog|Proxy|SSL|Socket(Key|Trust|Cert|Private|CA)|ClientCert|Certificat)/i;
 
 const connectionType = choice(['acceptor', 'initiator']);
-
-interface ReadSession {
-  readonly config: SessionConfig;
-  readonly settings: EngineSettings;
-  readonly isInitiator: boolean;
-  readonly tlsAdvice: string | undefined;
-}
 
 function readSession(
   settings: EngineSettings,
@@ -60,26 +54,6 @@ function readSession(
   };
 }
 
-/** A client may list one session several times, by SessionQualifier or beside its acceptor. To the venue it is one. */
-function withoutRepeatedClients(sessions: readonly ReadSession[]): ReadSession[] {
-  const identityOf = ({ config }: ReadSession): string =>
-    JSON.stringify([
-      config.compId,
-      config.venueCompId,
-      config.version,
-      config.subId,
-      config.venueSubId,
-      config.locationId,
-      config.venueLocationId,
-    ]);
-  const known = new Set(sessions.filter(({ isInitiator }) => !isInitiator).map(identityOf));
-  return sessions.filter((session) => {
-    const isRepeat = session.isInitiator && known.has(identityOf(session));
-    known.add(identityOf(session));
-    return !isRepeat;
-  });
-}
-
 /** The settings file of QuickFIX (C++, and so node-quickfix), QuickFIX/J, QuickFIX/n or QuickFIX/Go. */
 export function quickFixSource(text: string, file: string): FileSource {
   const { defaults, sessions: sections, warnings } = cfgSections(text, file);
@@ -95,7 +69,7 @@ export function quickFixSource(text: string, file: string): FileSource {
       `${file}:1: this QuickFIX file has no [SESSION]. Add one with BeginString, SenderCompID and TargetCompID.`,
     );
 
-  const sessions = withoutRepeatedClients(listed);
+  const sessions = withoutRepeats(listed, warnings);
   const acceptor = sessions.find(({ isInitiator }) => !isInitiator);
   const host = acceptor?.settings.text('SocketAcceptHost', 'SocketAcceptAddress');
   const ignored = ignoredEntries([defaults, ...sections].flatMap(({ entries }) => [...entries.values()]));
@@ -108,6 +82,7 @@ export function quickFixSource(text: string, file: string): FileSource {
       defaults.place,
     warnings: [
       ...warnings,
+      ...new Set(sessions.flatMap(({ settings }) => beginStringWarnings(settings, 'DefaultApplVerID'))),
       ...dictionaries.warnings,
       ...ignored.filter((entry) => !isClientOnly(entry)).map((entry) => ignoredWarning(entry, COMMON_KEYS)),
       ...clientOnlyWarnings(file, ignored.filter(isClientOnly)),
