@@ -18,9 +18,7 @@ function describeSession(session: ConfiguredSession, { compId: suggested }: Venu
   return [
     compId === '*' ? 'any SenderCompID' : `SenderCompID ${printable(compId)}`,
     venueCompId === '*' ? `any TargetCompID (say ${suggested})` : `TargetCompID ${printable(venueCompId)}`,
-    ...(session.checkSubIds
-      ? fixedIdsOf(session).map(({ name, value }) => `${name} ${printable(value)}`)
-      : []),
+    ...fixedIdsOf(session).map(({ name, value }) => `${name} ${printable(value)}`),
     version ?? 'FIX 4.0 to 5.0SP2',
     role,
     ...(password === null ? [] : ['with its password']),

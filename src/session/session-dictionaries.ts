@@ -1,7 +1,8 @@
-import { dialectOf } from '../fix/dictionaries';
+import { dialectOf, standardOf } from '../fix/dictionaries';
 import { Dictionary } from '../fix/dictionary';
 import type { DictionarySource } from '../fix/dictionary/dictionary-source';
 import { readDictionaryXml } from '../fix/dictionary/read-dictionary-xml';
+import { withExtensions } from '../fix/dictionary/with-extensions';
 import { withSessionLayer } from '../fix/dictionary/with-session-layer';
 import { MAX_DICTIONARY_BYTES } from '../fix/limits';
 import { FIXT, isAtLeast, type FixVersion } from '../fix/versions';
@@ -32,7 +33,10 @@ export class SessionDictionaries {
     const key = JSON.stringify([version, isFixt, path, transportPath]);
     let dictionary = this.custom.get(key);
     if (dictionary === undefined) {
-      let source = path === null ? dialect().source : this.read(path);
+      let source =
+        path === null
+          ? dialect().source
+          : withExtensions(this.read(path), standardOf(version).source, dialectOf(version).source);
       const lacksSessionLayer = source.header.length === 0 || (isFixt && !isAtLeast(version, 'FIX.5.0'));
       if (transportPath !== null) source = withSessionLayer(source, this.read(transportPath));
       else if (lacksSessionLayer) source = withSessionLayer(source, dialect().source);

@@ -59,7 +59,7 @@ export class SessionDirectory {
   }
 
   find(claim: Claim, settings: SessionSettings): Session | undefined {
-    return this.byKey.get(keyOf(claim, subIdOf(settings)));
+    return this.byKey.get(keyOf(claim, this.subIdOf(settings)));
   }
 
   checkRoom(): string | undefined {
@@ -69,15 +69,15 @@ export class SessionDirectory {
   }
 
   private nameFor({ compId, venueCompId, version }: Claim, settings: SessionSettings): string {
-    const subId = subIdOf(settings);
+    const subId = this.subIdOf(settings);
     const namesake = this.byName.get(compId)?.identity;
     if (namesake === undefined) return compId;
     const differences = [
       namesake.venueCompId === venueCompId ? null : venueCompId,
       namesake.version === version ? null : version,
-      namesake.subId === subId ? null : subId,
+      namesake.subId === subId ? null : subId?.split('/').filter(Boolean).join('/'),
     ];
-    const stem = [compId, ...differences.filter((part) => part !== null)].join('@');
+    const stem = [compId, ...differences.filter(Boolean)].join('@');
     let name = stem;
     for (let count = 2; this.byName.has(name); count++) name = `${stem}@${count}`;
     return name;
@@ -85,7 +85,7 @@ export class SessionDirectory {
 
   create(claim: Claim, settings: SessionSettings, name = this.nameFor(claim, settings)): Session {
     const { compId, venueCompId, version } = claim;
-    const identity = { name, compId, venueCompId, version, subId: subIdOf(settings) };
+    const identity = { name, compId, venueCompId, version, subId: this.subIdOf(settings) };
     const application = settings.application === 'echo' ? this.echo : this.application;
     const session = new Session(identity, settings, this.openStore(identity), application, this.context);
     session.faults = this.context.faults.get(name) ?? null;
@@ -99,10 +99,22 @@ export class SessionDirectory {
   restore(identity: SessionIdentity): Session | undefined {
     const existing = this.byKey.get(keyOf(identity, identity.subId));
     if (existing !== undefined) return existing.name === identity.name ? existing : undefined;
-    const candidates = this.candidatesFor(identity.compId).filter((one) => subIdOf(one) === identity.subId);
+    const candidates = this.candidatesFor(identity.compId).filter(
+      (one) => this.subIdOf(one) === identity.subId,
+    );
     if (candidates.length === 0 || this.byName.has(identity.name)) return undefined;
     const settings = matchSettings(candidates, identityCriteria(identity));
     return typeof settings === 'string' ? undefined : this.create(identity, settings, identity.name);
+  }
+
+  /** The client's sub ID tells its sessions apart. Where two share that, all four IDs do. */
+  private subIdOf(settings: SessionSettings): string | null {
+    const subId = settings.subId === '*' ? null : settings.subId;
+    const ids = allIdsOf(settings);
+    const hasTwin = this.candidatesFor(settings.compId).some(
+      (other) => other.subId === settings.subId && allIdsOf(other) !== ids,
+    );
+    return hasTwin ? ids : subId;
   }
 
   /** A CompID that is named never falls to a wildcard, which would let it past its own password. */
@@ -111,8 +123,8 @@ export class SessionDirectory {
   }
 }
 
-function subIdOf({ subId }: SessionSettings): string | null {
-  return subId === '*' ? null : subId;
+function allIdsOf({ subId, locationId, venueSubId, venueLocationId }: SessionSettings): string {
+  return [subId, locationId, venueSubId, venueLocationId].join('/');
 }
 
 function keyOf({ compId, venueCompId, version }: Claim, subId: string | null): string {

@@ -22,7 +22,7 @@ export interface ValidationSettings {
   readonly userDefinedFields: boolean;
   readonly unorderedGroupFields: boolean;
   readonly allowUnknownFields: boolean;
-  /** Paths of QuickFIX XML dictionaries that take the place of the venue's own. */
+  /** Paths of QuickFIX XML dictionaries that take the place of the standard. */
   readonly dictionaryPath: string | null;
   readonly transportDictionaryPath: string | null;
 }

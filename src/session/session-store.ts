@@ -7,7 +7,7 @@ export interface SessionIdentity {
   readonly compId: string;
   readonly venueCompId: string;
   readonly version: FixVersion;
-  /** Set only where the settings tell sessions apart by it. */
+  /** Set only where the settings tell sessions apart by it. It may join several sub and location IDs. */
   readonly subId: string | null;
 }
 

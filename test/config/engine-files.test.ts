@@ -140,6 +140,11 @@ describe('a QuickFIX acceptor', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('warns of a password beyond ASCII, without showing it', () =>
+    expect(acceptor('Password=sésame').warnings).toEqual([
+      'a.cfg:5: sessions[0].password: the password has characters beyond ASCII, so a client must send exactly these, in UTF-8.',
+    ]));
+
   test('keeps whole seconds before FIX 4.2, as QuickFIX does', () =>
     expect(
       acceptor('[SESSION] TargetCompID=B BeginString=FIX.4.1 [DEFAULT] TimestampPrecision=6').sessions,

@@ -1,6 +1,7 @@
 import { dialectOf, standardOf } from '../../src/fix/dictionaries';
-import type { Dictionary } from '../../src/fix/dictionary';
+import { Dictionary } from '../../src/fix/dictionary';
 import type { Layout } from '../../src/fix/dictionary/layout';
+import { withExtensions } from '../../src/fix/dictionary/with-extensions';
 import { writeDictionaryXml } from '../../src/fix/dictionary/write-dictionary-xml';
 import { nearestFieldName, resolveTag, resolveValue } from '../../src/fix/field-names';
 import { Tag } from '../../src/fix/tags';
@@ -55,6 +56,20 @@ describe.each(FIX_VERSIONS)('%s', (version) => {
       expect([...tags].filter((tag) => !own.tags.has(tag))).toEqual([]);
       expect(layout.requiredTags).toEqual(expect.arrayContaining(own.layout.requiredTags));
     }
+  });
+
+  test("a user's copy of the standard gains every field and value of the dialect", () => {
+    const [standard, dialect] = [standardOf(version), dialectOf(version)];
+    const extended = new Dictionary(
+      version,
+      withExtensions(standard.source, standard.source, dialect.source),
+    );
+    const accepted = (dictionary: Dictionary) => {
+      const { messages, values } = outline(dictionary, handled);
+      return { values, messages: messages.map((each) => each?.replaceAll('!', '').split(' ').sort()) };
+    };
+    expect(accepted(extended)).toEqual(accepted(dialect));
+    expect(extended.message('D')!.layout.requiredTags).toEqual(standard.message('D')!.layout.requiredTags);
   });
 
   test('the dialect reads back from its XML', () => {

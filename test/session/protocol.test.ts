@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { dialectOf } from '../../src/fix/dictionaries';
+import { dialectOf, standardOf } from '../../src/fix/dictionaries';
 import { writeDictionaryXml } from '../../src/fix/dictionary/write-dictionary-xml';
 import { FixMessage } from '../../src/fix/message';
 import { FIX_VERSIONS, applVerIdOf } from '../../src/fix/versions';
@@ -362,6 +362,39 @@ describe('headers and validation', () => {
     expect(client.send('35=0|8=FIXT.1.1|34=9')).toEqual(['35=2|34=3|7=3|16=0']);
     client.hangUp();
     expect(rig.connect({ version, seqNum: 3 }).logon()).toEqual(['35=A|34=4|98=0|108=30']);
+  });
+
+  test.each([
+    ['venueSubId', 57],
+    ['locationId', 142],
+    ['venueLocationId', 143],
+  ])('sessions that differ only in %s are two', (key, tag) => {
+    const rig = new Rig({ [key]: 'QUOTE' }, { [key]: 'TRADE' });
+    for (const id of ['QUOTE', 'TRADE'])
+      expect(rig.connect().send(`35=A|${tag}=${id}|98=0|108=30`)).toEqual([like(`^35=A\\|34=1.*=${id}`)]);
+    expect(rig.layer.sessions.map(({ name }) => name)).toEqual(['BROKER', 'BROKER@TRADE']);
+  });
+
+  test("a custom dictionary keeps its own rules, and gains the venue's extensions", () => {
+    const folder = mkdtempSync(join(tmpdir(), 'dictionary-'));
+    const dictionaryPath = join(folder, 'own.xml');
+    const version = 'FIX.4.2';
+    writeFileSync(
+      dictionaryPath,
+      writeDictionaryXml(standardOf(version))
+        .replace(/<message [^>]*msgtype="D"[^>]*>/, '$&<field name="Desk" required="Y"/>')
+        .replaceAll('<field name="Account" required="N"/>', '')
+        .replace('</fields>', '<field number="7777" name="Desk" type="STRING"/></fields>'),
+    );
+    const client = new Rig({ version, ...validation({ dictionaryPath }) }).logOn({ version });
+    expect(client.send(order('a'))).toEqual([like(/^35=3.*371=7777.*373=1\|/)]);
+    expect(client.send(`${order('a')}|7777=x|1=ACCT`)).toEqual([like(/^35=3.*371=1\|/)]);
+    expect(client.send(`${order('b')}|7777=x|9303=BS|1461=1|1462=MM1`)).toEqual([like(/148=b/)]);
+    const legs = '555=2|654=1|600=XYZ|624=1|654=2|600=XYZ|624=2';
+    expect(client.send(`35=AB|11=c|54=B|55=XYZ|167=MLEG|${legs}|60=20091109-14:30:00|38=1|40=1`)).toEqual([
+      like(/148=c/),
+    ]);
+    rmSync(folder, { recursive: true });
   });
 
   test('sub IDs that are not checked still choose between sessions', () => {

@@ -41,7 +41,10 @@ const validationSchema = () =>
         flag,
         'Accept fields that the dictionary does not give the message; false by default.',
       ],
-      dictionary: [name, "A QuickFIX XML dictionary that takes the place of the venue's own."],
+      dictionary: [
+        name,
+        "A QuickFIX XML dictionary that takes the place of the standard. The venue's extensions are added to it.",
+      ],
       transportDictionary: [
         name,
         'A QuickFIX XML dictionary of the header and session messages of FIXT.1.1.',

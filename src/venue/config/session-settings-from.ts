@@ -147,9 +147,21 @@ function checkDropCopies(sessions: readonly ConfiguredSession[], findings: Findi
   });
 }
 
-function warnIfNotAscii(compId: string | undefined, path: KeyPath, findings: Findings): void {
-  if (compId === undefined || !/[\x80-\xff]/.test(compId)) return;
-  const typed = shown(Buffer.from(compId, 'latin1').toString());
+const WIRE_KEYS = [
+  'compId',
+  'venueCompId',
+  'subId',
+  'locationId',
+  'venueSubId',
+  'venueLocationId',
+  'username',
+  'password',
+] as const;
+
+/** Such characters may be a slip, or a wrong guess at the file's encoding, and they would only show as a refused Logon. */
+function warnIfNotAscii(value: string | undefined, path: KeyPath, findings: Findings): void {
+  if (value === undefined || !/[\x80-\xff]/.test(value)) return;
+  const typed = path.at(-1) === 'password' ? 'the password' : shown(Buffer.from(value, 'latin1').toString());
   findings.warn(path, `${typed} has characters beyond ASCII, so a client must send exactly these, in UTF-8.`);
 }
 
@@ -161,7 +173,9 @@ export function sessionSettingsFrom(
   findings: Findings,
 ): ConfiguredSession[] {
   warnIfNotAscii(compId.given, ['compId'], findings);
-  listedKeys.forEach((keys, index) => warnIfNotAscii(keys.compId, ['sessions', index, 'compId'], findings));
+  listedKeys.forEach((keys, index) => {
+    for (const key of WIRE_KEYS) warnIfNotAscii(keys[key], ['sessions', index, key], findings);
+  });
   if (listedKeys.length === 0)
     return [{ ...DEFAULTS, venueCompId: compId.given ?? '*', party: DEFAULT_PARTY_SETTINGS }];
   const venueCompId = compId.given ?? compId.fallback;

@@ -19,7 +19,7 @@ export class EngineDictionaries {
   }
 
   /**
-   * A client's copy of the standard is not used: it would only shut out the venue's extensions. One with the
+   * A client's copy of the standard is not used: it says what the client accepts, not what it sends. One with the
    * firm's own tags is, since the client will send them.
    */
   find(settings: EngineSettings, isInitiator: boolean, ...keys: string[]): string | undefined {
