@@ -108,11 +108,6 @@ export class Dictionary {
     return this.byType.get(msgType);
   }
 
-  messageByName(name: string): MessageDefinition | undefined {
-    const key = nameKey(name);
-    return this.messages.find((message) => nameKey(message.name) === key);
-  }
-
   /** Whether the tag may stand anywhere in such a message, in groups too. */
   allows(msgType: string, tag: number): boolean {
     return this.message(msgType)?.tags.has(tag) ?? false;

@@ -33,16 +33,11 @@ export function validate(
   dictionary: Dictionary,
   options = STRICT_VALIDATION,
 ): Rejection | undefined {
-  return judge(message, dictionary, options, true);
-}
-
-/** As `validate`, for a message that was made without a session's header. */
-export function validateBody(
-  message: FixMessage,
-  dictionary: Dictionary,
-  options = STRICT_VALIDATION,
-): Rejection | undefined {
-  return judge(message, dictionary, options, false);
+  const layout = dictionary.message(message.msgType)?.layout;
+  if (layout === undefined) return new Rejections(message, dictionary).unknownMessage();
+  for (const tag of layout.requiredTags)
+    if (!message.has(tag)) return new Rejections(message, dictionary).missing(tag);
+  return new MessageWalk(message, dictionary, options).run(layout);
 }
 
 /** Marks the message's groups as well as they can be told, without judging it. */
@@ -50,18 +45,4 @@ export function structure(message: FixMessage, dictionary: Dictionary): void {
   const definition = dictionary.message(message.msgType);
   for (let index = 0; index < message.count; index++) message.markGroup(index, 0);
   if (definition !== undefined) new MessageWalk(message, dictionary, null).run(definition.layout);
-}
-
-function judge(
-  message: FixMessage,
-  dictionary: Dictionary,
-  options: ValidationOptions,
-  needsHeader: boolean,
-): Rejection | undefined {
-  const layout = dictionary.message(message.msgType)?.layout;
-  if (layout === undefined) return new Rejections(message, dictionary).unknownMessage();
-  for (const tag of layout.requiredTags)
-    if (!message.has(tag) && (needsHeader || !dictionary.isHeaderTag(tag)))
-      return new Rejections(message, dictionary).missing(tag);
-  return new MessageWalk(message, dictionary, options).run(layout);
 }

@@ -24,14 +24,4 @@ export class SeriesBook extends Book {
     const { best } = this.side(side);
     return best && this.displayedPrice(side, best.price);
   }
-
-  /** Whether the member's quote is in the venue's displayed bid or offer. */
-  quotesAtBest(memberId: string, side: Side): boolean {
-    const shown = this.displayedBest(side);
-    for (let level = this.side(side).best; level; level = level.next) {
-      if (this.displayedPrice(side, level.price) !== shown) break;
-      if (level.hasQuoteOf(memberId)) return true;
-    }
-    return false;
-  }
 }
