@@ -1,5 +1,5 @@
 import { listenFix } from '../session/tcp-acceptor';
-import type { VenueSettings } from './config/venue-settings';
+import type { FixListener, VenueSettings } from './config/venue-settings';
 import { type HttpServer, listenHttp } from './http/http-server';
 import type { RouteSource } from './http/route';
 import { openJournal } from './journal/journal';
@@ -27,8 +27,8 @@ export class Server {
 
   private constructor(
     readonly venue: Venue,
-    /** What the user should be told about the data folder. */
-    readonly notices: readonly string[],
+    /** What the user should be told about the data folder and the ports. */
+    readonly notices: string[],
   ) {}
 
   static async start(settings: VenueSettings, options: ServerOptions = {}): Promise<Server> {
@@ -40,7 +40,7 @@ export class Server {
       options.onFailure?.(error);
     };
     try {
-      server = new Server(new Venue(settings, { journal, onFailure }), journal.notices);
+      server = new Server(new Venue(settings, { journal, onFailure }), [...journal.notices]);
       options.onVenue?.(server.venue);
       await server.listen(options.routes ?? []);
       return server;
@@ -78,17 +78,24 @@ export class Server {
   }
 
   private async listen(routes: readonly RouteSource[]): Promise<void> {
-    const { venue } = this;
-    const { host, listeners } = venue.settings;
-    for (const listener of listeners)
-      this.listeners.push(
-        await listenFix(
-          { host, ...listener },
-          (transport) => venue.connect(transport),
-          (text) => venue.batch(() => venue.report(null, 'logon-refused', text)),
-        ),
-      );
+    for (const listener of this.venue.settings.listeners) this.listeners.push(await this.open(listener));
     this.http = await listenHttp(this, routes);
+  }
+
+  private async open(listener: FixListener): Promise<Listener> {
+    const { venue } = this;
+    try {
+      return await listenFix(
+        { host: venue.settings.host, ...listener },
+        (transport) => venue.connect(transport),
+        (text) => venue.batch(() => venue.report(null, 'logon-refused', text)),
+      );
+    } catch (error) {
+      if (!listener.mayMove) throw error;
+      const moved = await this.open({ ...listener, port: 0, mayMove: false });
+      this.notices.push(`FIX port ${listener.port} cannot be opened, so port ${moved.port} takes its place.`);
+      return moved;
+    }
   }
 
   private async shutDown(): Promise<void> {

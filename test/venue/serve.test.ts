@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listenCli, runCli, scratchFolder } from '../support/cli';
 import { FixClient } from '../support/fix-client';
+import { testVenue } from '../support/venues';
 
 test('serve says how to connect, shows each message and why it refuses, and logs out on SIGTERM', async () => {
   const venue = await listenCli(['serve']);
@@ -54,4 +55,14 @@ test('bad usage and a port in use exit 2 with the cure and no stack', async () =
     expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(cause) });
     expect(stderr).not.toMatch(/^\s+at /m);
   }
+});
+
+test("with --port, a file's further port that is taken gives way", async () => {
+  const taken = (await testVenue()).fixPort;
+  const file = join(scratchFolder(), 'venue.yaml');
+  writeFileSync(file, `sessions: [{ compId: OTHER, port: 5001 }, { compId: BROKER, port: ${taken} }]`);
+  const venue = await listenCli(['serve', file]);
+  await (await FixClient.connect(venue.fixPort)).logout();
+  const [, moved] = new RegExp(`port ${taken} cannot be opened, so port (\\d+)`).exec(venue.output.stderr)!;
+  await (await FixClient.connect(Number(moved), { logon: '141=Y' })).logout();
 });

@@ -30,6 +30,7 @@ export function listenersFrom(
   const listeners = [...tlsByPort].map(([port, tls], index) => ({
     port: (index === 0 ? ports.flag : undefined) ?? port ?? ports.fallback,
     configuredPort: port ?? null,
+    mayMove: index > 0 && ports.flag !== undefined,
     tls: tls ? tlsFrom(tls.keys, tls.path, folder, findings) : sharedTls,
   }));
   // The main listener may have landed on a port that a session names. It then serves that session too.

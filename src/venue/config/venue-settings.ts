@@ -13,6 +13,8 @@ export interface FixListener {
   /** The port that sessions name for this listener, which a flag may have overridden. */
   readonly configuredPort: number | null;
   readonly tls: TlsSettings | null;
+  /** A further port, when `--port` is given: if it cannot be had, a free one will do. */
+  readonly mayMove: boolean;
 }
 
 /** A configuration with every default filled in and every rule checked. Plain data. */
