@@ -11,7 +11,7 @@ export function listenError(
   switch (error.code) {
     case 'EADDRINUSE':
       return new UserError(
-        `${kind} port ${port} on ${host} is already in use, perhaps by another venue. Stop that, or choose another port with ${flag} (0 picks a free one).`,
+        `${kind} port ${port} on ${host} is already in use, perhaps by another venue. Stop that, or choose another port with ${flag} (0 picks a free one).${kind === 'FIX' ? ' A second venue needs its own --http-port too.' : ''}`,
       );
     case 'EACCES':
       return new UserError(

@@ -9,7 +9,11 @@ const defaultVenue = () => testVenue({ clock: 'real', clockStart: undefined });
 test('the commands of the tour succeed, one after another', async () => {
   const { httpPort } = await defaultVenue();
   const commands = docBlocks('sh tour').map(({ text }) => text.replaceAll(':9879', `:${httpPort}`));
-  const script = [`fix-venue() { "${process.execPath}" "${CLI}" "$@"; }`, ...commands].join('\n');
+  const script = [
+    `fix-venue() { "${process.execPath}" "${CLI}" "$@"; }`,
+    'curl() { command curl --fail "$@"; }',
+    ...commands,
+  ].join('\n');
   const { status, stdout, stderr } = await launch('bash', ['-ec', script], scratchFolder()).exited;
   expect({ status, stderr: status === 0 ? '' : stdout + stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(/"cumQty": ?3/);

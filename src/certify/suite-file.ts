@@ -6,6 +6,7 @@ import { packagePath } from '../package-root';
 import { checkSteps } from '../scenario/check-steps';
 import { UserError } from '../user-error';
 import { checkShape, refuseProblems } from '../venue/config/check-shape';
+import { refuseOtherKind } from '../venue/config/file-kind';
 import type { FileSource } from '../venue/config/config-source';
 import { ownSource } from '../venue/config/own-source';
 import { settingsFrom } from '../venue/config/settings-from';
@@ -85,6 +86,7 @@ class SuiteReader {
         [],
         'a suite has "checks:", each with an id, a requirement, a source and steps. A scenario is for "fix-venue run".',
       );
+    refuseOtherKind({ value, locate }, 'certification suite');
     const written = checkShape(suiteSchema, value, locate);
     if (!written.checks?.length && !written.suites?.length)
       refuse([], 'this suite checks nothing. Give it "checks:", or "suites:" to combine others.');

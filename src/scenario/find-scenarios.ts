@@ -12,12 +12,15 @@ export interface FoundScenarios {
   readonly warnings: string[];
 }
 
+/** Notepad adds .txt to a name, and Windows hides it. Such a scenario must not go unplayed. */
+const YAML_NAME = /\.ya?ml(\.txt)?$/i;
+
 function yamlFilesIn(folder: string): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   return entries.flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
     const path = join(folder, entry.name);
-    return entry.isDirectory() ? yamlFilesIn(path) : /\.ya?ml$/i.test(entry.name) ? [path] : [];
+    return entry.isDirectory() ? yamlFilesIn(path) : YAML_NAME.test(entry.name) ? [path] : [];
   });
 }
 

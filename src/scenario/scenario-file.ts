@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { UserError } from '../user-error';
 import { checkShape, refuseProblems } from '../venue/config/check-shape';
 import { configSchema } from '../venue/config/config-schema';
+import { refuseOtherKind } from '../venue/config/file-kind';
 import { readConfigSource } from '../venue/config/read-config';
 import { type SettingsFlags, settingsFrom } from '../venue/config/settings-from';
 import { listOf, name } from '../venue/config/value-schemas';
@@ -91,6 +92,7 @@ export function scenarioFrom(
       [{ path: [], text: 'a scenario has the keys name, venue and steps. Put the list under "steps:".' }],
       locate,
     );
+  refuseOtherKind({ value, locate }, 'scenario');
   const written = checkShape(outline, value, locate);
   const configured = venueSettingsOf(written.venue, file, locate, options.flags);
   const steps = checkSteps(written.steps, {

@@ -114,3 +114,11 @@ test.each([
 ])('a log of %s gives a scenario that passes', async (_, lines) => {
   expect((await recorded(saved(logOf(...lines)))).failure).toBeNull();
 });
+
+test("a value's name that a client put on the wire stays the mistake that it was", async () => {
+  const { yaml, failure } = await recorded(
+    saved(logOf(`A > ${order('a1', 1, 5, '2').replace('54=1', '54=Buy')}`)),
+  );
+  expect(failure).toBeNull();
+  expect(yaml).toMatch(/MsgType: Reject, RefTagID: 54/);
+});

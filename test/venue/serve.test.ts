@@ -47,7 +47,7 @@ test('bad usage and a port in use exit 2 with the cure and no stack', async () =
     [['serv'], /Did you mean serve/],
     [['serve', '--port', 'abc'], /0 to 65535/],
     [['serve', 'missing.yaml'], /missing\.yaml/],
-    [['serve', '--port', `${fixPort}`, '--http-port', '0'], /already in use.*--port/],
+    [['serve', '--port', `${fixPort}`, '--http-port', '0'], /already in use.*--port.*its own --http-port/],
     [['serve', '--port', '0', '--http-port', `${httpPort}`], /already in use.*--http-port/],
   ] as const;
   for (const [args, cause] of cases) {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { summarize } from '../../fix/describe';
+import { resolveValue, valueNames } from '../../fix/field-names';
 import { isAdminType } from '../../fix/msg-types';
 import { Tag } from '../../fix/tags';
 import { choice, flag, name } from '../../venue/config/value-schemas';
@@ -61,8 +62,19 @@ type Story = NonNullable<ReturnType<typeof findStory>>;
 function mismatch(pattern: Pattern, { message, dictionary }: ReadMessage): string | undefined {
   const broken = pattern.find((condition) => !holds(condition, message, dictionary));
   if (!broken) return undefined;
-  const actual = valuesIn(message, broken.tag).join(', ') || 'absent';
-  return `${fieldLabel(broken.tag, dictionary)}(${broken.tag}) is ${actual}, and should be ${describeWanted(broken, dictionary)}`;
+  const spelt = (wire: string): string => {
+    const valueName = valueNames(broken.tag, dictionary)?.get(wire);
+    return valueName && valueName !== wire ? `${wire} (${valueName})` : wire;
+  };
+  const actual = valuesIn(message, broken.tag).map(spelt).join(', ') || 'absent';
+  const wanted =
+    'values' in broken
+      ? {
+          ...broken,
+          values: broken.values.map((value) => spelt(resolveValue(broken.tag, value, dictionary))),
+        }
+      : broken;
+  return `${fieldLabel(broken.tag, dictionary)}(${broken.tag}) is ${actual}, and should be ${describeWanted(wanted, dictionary)}`;
 }
 
 function subjectOf({ legs, instrument }: Story): keyof typeof SUBJECTS | undefined {

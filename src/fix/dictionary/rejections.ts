@@ -61,7 +61,9 @@ export class Rejections {
       : dictionary.field(tag) !== undefined;
     if (!isKnown) {
       const cure =
-        tag >= 5000 ? 'remove it, or set ValidateUserDefinedFields=N for this session' : 'remove it';
+        tag >= 5000
+          ? "remove it, or give the venue's session validation.userDefinedFields: false (ValidateUserDefinedFields=N in a QuickFIX file)"
+          : 'remove it';
       const text = `Invalid tag number: ${isTransport ? 'FIXT.1.1' : dictionary.version} has no tag ${tag}; ${cure}`;
       return { reason: RejectReason.InvalidTagNumber, tag, text };
     }

@@ -66,7 +66,10 @@ function valueOf(tag: number, value: string, dictionary: Dictionary): string {
 
 type Placeholder = (tag: number, value: string) => string | undefined;
 
-/** Undefined where keys cannot say it: a field that comes twice, a wrong count, or a bare tag in a group. */
+/**
+ * Undefined where keys cannot say it: a field that comes twice, a wrong count, a bare tag in a group, or a
+ * value's name on the wire (54=Buy), which a step would put right.
+ */
 function entryOf(range: FieldRange, dictionary: Dictionary, placeholder: Placeholder): Written | undefined {
   const { message, from, to } = range;
   const written: Written = {};
@@ -76,6 +79,7 @@ function entryOf(range: FieldRange, dictionary: Dictionary, placeholder: Placeho
     const key = keyOf(tag, dictionary);
     // An object lists keys that are numbers first.
     if (Object.hasOwn(written, key) || tag <= 0 || (from > 0 && key === String(tag))) return undefined;
+    if (resolveValue(tag, value, dictionary) !== value) return undefined;
     if (message.groupEnd(index) === 0)
       written[key] = placeholder(tag, value) ?? valueOf(tag, value, dictionary);
     else {

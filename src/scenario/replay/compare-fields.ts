@@ -83,7 +83,7 @@ export function compareFields(
     (only?.has(tag) ?? true) && !ignored?.has(tag) && isCompared(tag, dictionary);
   const [was, is] = [valuesByTag(loggedMessage, isWanted), valuesByTag(freshMessage, isWanted)];
   const differences: FieldDifference[] = [];
-const isSameType = loggedMessage.msgType === freshMessage.msgType;
+  const isSameType = loggedMessage.msgType === freshMessage.msgType;
   for (const tag of isStrict ? new Set([...was.keys(), ...is.keys()]) : was.keys()) {
     const [logged, fresh] = [was.get(tag) ?? [], is.get(tag) ?? []];
     const isEqual =

@@ -25,7 +25,8 @@ export function partsOf(sessions: readonly LoggedSession[]): LoggedSession[][] {
 
 function placeOf(happening: Happening, before: Rank): Rank {
   if (happening.kind === 'answer') return rankOf(happening.message);
-  if (happening.kind === 'request') return happening.answer ? rankOf(happening.answer) : [rankOf(happening.message)[0], 0];
+  if (happening.kind === 'request')
+    return happening.answer ? rankOf(happening.answer) : [rankOf(happening.message)[0], 0];
   return happening.kind === 'logout' ? [happening.sentMs ?? before[0], Infinity] : before;
 }
 

@@ -76,12 +76,12 @@ export class SessionReader {
   }
 
   /** The venue has ended, and another follows it in the log. */
-end(entry: LogMessage): void {
-if (this.state === 'on') this.lookahead.add(this.presence('disconnect', entry));
-}
+  end(entry: LogMessage): void {
+    if (this.state === 'on') this.lookahead.add(this.presence('disconnect', entry));
+  }
 
-/** The line has gone, some time after its last message. */
-private drop(entry: LogMessage): void {
+  /** The line has gone, some time after its last message. */
+  private drop(entry: LogMessage): void {
     if (this.state !== 'on') return;
     this.state = 'off';
     this.lookahead.addAfter(this.last, this.presence('disconnect', entry));

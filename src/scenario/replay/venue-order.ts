@@ -53,7 +53,8 @@ export class VenueOrder {
     const rank = rankOf(message);
     // One session's answers may be logged later than another's that followed them.
     for (const other of this.onTheirWay.keys())
-      if (other !== party) this.release(other, (answer) => rank[1] < Infinity && isBefore(rankOf(answer), rank));
+      if (other !== party)
+        this.release(other, (answer) => rank[1] < Infinity && isBefore(rankOf(answer), rank));
     this.release(party, (answer) => answer === message || rankOf(answer)[0] < rank[0]);
   }
 

@@ -26,8 +26,8 @@ export function stepText({ name, body }: Pick<PlannedStep, 'name' | 'body'>): st
 
 /** Every message, one a line. The tester's steps are noted on the message that follows them. */
 export function transcriptText({ entries, scenario }: ScenarioResult, position = 0): string {
-const marketMs = scenario.settings.clockStartMs!;
-const steps = position > 0 ? [stepAsLogged({ step: { [NEW_VENUE]: true }, marketMs })] : [];
+  const marketMs = scenario.settings.clockStartMs!;
+  const steps = position > 0 ? [stepAsLogged({ step: { [NEW_VENUE]: true }, marketMs })] : [];
   let text = '';
   for (const entry of entries) {
     if (entry.type === 'message')

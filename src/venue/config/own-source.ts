@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { checkShape } from './check-shape';
 import { configSchema } from './config-schema';
 import type { FileSource } from './config-source';
+import { refuseOtherKind } from './file-kind';
 import { findFile, isPem } from './find-file';
 import type { TlsConfig, VenueConfig } from './venue-config';
 import type { YamlDocument } from './yaml-document';
@@ -20,6 +21,7 @@ function anchorTls(tls: TlsConfig | undefined, folder: string): void {
 
 /** The venue's own YAML or JSON. Its paths are made absolute, since files from several folders may combine. */
 export function ownSource({ value, locate }: YamlDocument, folder: string): FileSource {
+  refuseOtherKind({ value, locate }, 'configuration');
   checkShape(configSchema(), value, locate);
   const config = (value ?? {}) as VenueConfig;
   if (config.data !== undefined) config.data = resolve(folder, String(config.data).trim());

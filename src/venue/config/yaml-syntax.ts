@@ -1,6 +1,7 @@
 import type { YAMLError } from 'yaml';
 import { mentionsSecret, visible } from './wording';
 
+const LONGEST_LINE_READ = 1_000;
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/;
 const ODD_SPACE_ADVICE =
   'there is a non-breaking or invisible space, as in text copied from a web page. Retype the spaces.';
@@ -27,10 +28,19 @@ export function pastedTextProblem(text: string): string | undefined {
   return /^[–—]\s/.test(text) ? 'this is a long dash. Start an item of a list with a hyphen (-).' : undefined;
 }
 
+function lineProblem(line: string): string | undefined {
+  if (/^[^{#]*\b8=FIXT?\.\d/.test(line) && !/\braw:/.test(line))
+    return 'this looks like a FIX log, not YAML. "fix-venue replay" and "record" take the log first, then the configuration.';
+  if (/[{[].*[:,[] *\$\{/.test(line))
+    return "between brackets a captured value needs quotes, as in '${name}'.";
+  return pastedTextProblem(line.replace(/^ +/, ''));
+}
+
 /** The parser's complaint in a user's terms. Its own words may quote the line, which may hold a password. */
 export function syntaxProblem(error: YAMLError, line: string): string {
   const advice =
-    pastedTextProblem(line.replace(/^ +/, '')) ?? ADVICE[/^ *\t/.test(line) ? 'TAB_AS_INDENT' : error.code];
+    lineProblem(line.slice(0, LONGEST_LINE_READ)) ??
+    ADVICE[/^ *\t/.test(line) ? 'TAB_AS_INDENT' : error.code];
   if (advice) return advice;
   const detail = mentionsSecret(line) ? '' : ` (${visible(error.message.replace(/: .*/s, ''), 120)})`;
   return `this is not valid YAML${detail}. Check the indentation, that brackets and quotes are closed, and that a value with punctuation is in quotes.`;

@@ -21,6 +21,13 @@ async function tokenFor(host: string, configured: string | null): Promise<string
   return (await import('node:crypto')).randomBytes(18).toString('base64url');
 }
 
+/** The two ports differ by one, and a FIX engine makes nothing of the 400 that it gets here. */
+function reportStrayFix({ venue, fixPorts }: Server, { rawPacket }: Error & { rawPacket?: Buffer }): void {
+  if (!venue.isRunning || rawPacket?.toString('latin1', 0, 5) !== '8=FIX') return;
+  const text = `A client sent FIX to the HTTP port. Connect it to port ${fixPorts[0]}.`;
+  venue.batch(() => venue.report(null, 'logon-refused', text));
+}
+
 /** Listens at once, and leaves loading the application to the first request: many venues never get one. */
 export async function listenHttp(server: Server, routes: readonly RouteSource[]): Promise<HttpServer> {
   const { host, httpPort, httpToken } = server.venue.settings;
@@ -30,6 +37,7 @@ export async function listenHttp(server: Server, routes: readonly RouteSource[])
     application ??= import('./application').then((module) => module.createApplication(server, routes, token));
     application.then((handle) => handle(request, response)).catch(() => response.destroy());
   });
+  http.on('connection', (socket) => socket.once('error', (error) => reportStrayFix(server, error)));
   http.maxConnections = MOST_CONNECTIONS;
   await new Promise<void>((resolve, reject) => {
     http.once('error', (error) => reject(listenError(error, 'HTTP', host, httpPort)));

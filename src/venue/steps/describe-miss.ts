@@ -1,6 +1,7 @@
 import { printable, showMessage, summarize } from '../../fix/describe';
 import { dialectOf } from '../../fix/dictionaries';
 import { Tag } from '../../fix/tags';
+import { nearest } from '../../nearest';
 import type { ReadMessage } from '../read-entry';
 import { STEP_VERSION } from '../trading';
 import {
@@ -69,6 +70,12 @@ function likelyCauses({ venue, watcher }: StepContext, stream: Stream, pattern: 
     ];
   if (venue.settings.clock === 'manual' && venue.view.auctions().length > 0)
     return ['An auction or a flash is still running, and on the manual clock only an advance step ends it.'];
+  const others = [...venue.parties.all()].map(({ member }) => member.id).filter((id) => id !== stream.party);
+  const party = stream.party === null ? undefined : nearest(stream.party, others);
+  if (party !== undefined)
+    for (const { message, dictionary } of watcher.unread({ ...stream, party }))
+      if (matches(pattern, message, dictionary))
+        return [`There is such a message for the party ${printable(party)}. Check the name.`];
   return [];
 }
 
