@@ -8,6 +8,8 @@ const common = {
 
 export default {
   testTimeout: 60_000,
+  // Jest would leave one processor idle, which on a machine with two is half of it.
+  maxWorkers: '100%',
   projects: [
     {
       ...common,

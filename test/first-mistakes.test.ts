@@ -60,7 +60,7 @@ test('FIX on the HTTP port is pointed to the FIX port', async () => {
 });
 
 test("a firm's own tag is refused with the key that allows it", async () => {
-  const venue = await listenCli(['serve', '--quiet']);
+  const venue = await listenCli(['serve']);
   const client = await FixClient.connect(venue.fixPort);
   await client.ask('35=D|11=a|55=XYZ|54=1|60=now|38=1|40=1|5001=desk');
   expect((await venue.printed(/no tag 5001.*/))[0]).toContain('validation.userDefinedFields: false');
