@@ -14,6 +14,7 @@ const BATCH_DONE = mark('112=');
 const REFUSAL = /\x01(39=8|35=[359j])\x01[^]{0,400}/;
 /** Longer than any mark, so that one which two reads share is still seen. */
 const OVERLAP_BYTES = 4;
+const LONGEST_SILENCE_MS = 30_000;
 
 /** A FIX 4.2 client that does as little as it can, so that the acceptor is what gets measured. */
 export class LoadClient {
@@ -31,13 +32,20 @@ export class LoadClient {
     socket.on('data', (bytes) => this.read(bytes));
     socket.on('error', (error) => this.fail(error));
     socket.on('close', () => this.fail(new Error(`The acceptor hung up on ${compId}.`)));
+    socket.setTimeout(LONGEST_SILENCE_MS);
+    socket.on('timeout', () => this.fail(new Error(`The acceptor stopped answering ${compId}.`)));
   }
 
   static async logOn(port: number, compId: string): Promise<LoadClient> {
     const socket = connect({ port, host: '127.0.0.1', noDelay: true });
     await once(socket, 'connect');
     const client = new LoadClient(socket, compId);
-    await client.check(['A|98=0|108=600|141=Y']);
+    // QuickFIX leaves unread whatever comes in the same packet as the Logon, so that goes alone.
+    await new Promise((resolve, reject) => {
+      [client.onRead, client.fail] = [resolve, reject];
+      socket.write(client.encode('A|98=0|108=600|141=Y'));
+    });
+    await client.check([]);
     return client;
   }
 
