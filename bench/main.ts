@@ -5,10 +5,18 @@ import { cpus } from 'node:os';
 import { startVenue } from '../src';
 import { isPeerInstalled, peer, PLAIN_ENV, venue, withAcceptor } from './acceptors';
 import { LoadClient } from './load-client';
-import { batchesOf, inTurns, median, prove, requestsPerSecond, roundTripMicros } from './measure';
+import {
+  batchesOf,
+  inTurns,
+  median,
+  prove,
+  ratesSideBySide,
+  requestsPerSecond,
+  roundTripMicros,
+} from './measure';
 import { restartMs } from './restart';
 import { quoteMicrosBeside } from './resting-packages';
-import { type Scale, simpleOrders, type Workload, workloads } from './workloads';
+import { type Scale, simpleOrders, workloads } from './workloads';
 
 const shown = (value: number, digits = 3): string =>
   value.toLocaleString('en-US', { maximumSignificantDigits: digits });
@@ -21,12 +29,9 @@ function compare(name: string, unit: string, base: number, measured: number): vo
   row(name, `${shown(base)} ${unit}`, `${shown(measured)} ${unit}`, `${(measured / base).toFixed(2)} times`);
 }
 
-const onVenue = (workload: Workload) => (): Promise<number> =>
-  requestsPerSecond(venue(workload.config), workload);
-
 async function throughput(): Promise<void> {
   for (const workload of workloads()) {
-    const [rates] = await inTurns([onVenue(workload)]);
+    const [rates] = await inTurns([() => requestsPerSecond(venue(workload.config), workload)]);
     row(workload.name, `${shown(median(rates))} /s`);
   }
 }
@@ -52,8 +57,10 @@ async function scaling(): Promise<void> {
     ['sessions', 'sessions', 50],
   ];
   for (const [key, name, few] of pairs) {
-    const rates = await inTurns([few, few * 10].map((size) => onVenue(simpleOrders({ [key]: size }))));
-    const [base, measured] = rates.map((runs) => 1e6 / median(runs));
+    const [small, large] = [few, few * 10].map((size) => simpleOrders({ [key]: size }));
+    const [runs] = await inTurns([() => ratesSideBySide(small, large)]);
+    runs.sort((a, b) => a[0] / a[1] - b[0] / b[1]);
+    const [base, measured] = runs[runs.length >> 1].map((rate) => 1e6 / rate);
     compare(`An order, with ${shown(few)} and ${shown(few * 10)} ${name}`, 'µs', base, measured);
   }
   const costs = await inTurns([1_000, 10_000].map((others) => async () => quoteMicrosBeside(others)));

@@ -1,11 +1,12 @@
-import { type Launch, withAcceptor } from './acceptors';
+import { type Launch, venue, withAcceptor } from './acceptors';
 import { type Batch, LoadClient, type Request } from './load-client';
 import type { Workload } from './workloads';
 
 const RUNS = 3;
 /** Two batches are under way at once, so a lone sender has 256 requests unanswered. */
 const BATCH_SIZE = 128;
-const WARM_UP_SHARE = 0.1;
+/** A workload is played in slices, of which the first only warms the process up. */
+const SLICES = 10;
 const ROUND_TRIPS = 20_000;
 
 export function median(values: ArrayLike<number>): number {
@@ -42,7 +43,11 @@ export async function prove(client: LoadClient, workload: Workload, from: number
     throw new Error(`${workload.name}: no answer has ${workload.proof}.`);
 }
 
-export function requestsPerSecond(launch: Launch, workload: Workload): Promise<number> {
+/** Plays the next slice of a workload, and returns the seconds that it took. */
+type PlaySlice = () => Promise<number>;
+
+/** Runs the work against a fresh process that has been set up for the workload and has had its first slice. */
+function whenWarm<T>(launch: Launch, workload: Workload, work: (play: PlaySlice) => Promise<T>): Promise<T> {
   return withAcceptor(launch, async ({ port }) => {
     const { senders, setUp = {}, count } = workload;
     const clients = new Map<string, LoadClient>();
@@ -54,20 +59,39 @@ export function requestsPerSecond(launch: Launch, workload: Workload): Promise<n
         await client.check(requests.slice(from, from + 1_000));
     }
     const sending = senders.map((sender) => clients.get(sender)!);
-    const play = async (from: number, to: number): Promise<number> => {
-      const batches = sending.map((client) => batchesOf(client, workload, from, to));
+    const each = count / SLICES / senders.length;
+    let played = 0;
+    const play = async (): Promise<number> => {
+      const batches = sending.map((client) => batchesOf(client, workload, played, played + each));
+      played += each;
       const startMs = performance.now();
       await Promise.all(sending.map((client, at) => client.play(batches[at])));
       return (performance.now() - startMs) / 1000;
     };
-    const each = count / senders.length;
-    const warmUp = each * WARM_UP_SHARE;
-    await play(0, warmUp);
-    const seconds = await play(warmUp, each);
-    await prove(sending[0], workload, each);
+    await play();
+    const result = await work(play);
+    await prove(sending[0], workload, played);
     clients.forEach((client) => client.close());
-    return ((each - warmUp) * senders.length) / seconds;
+    return result;
   });
+}
+
+function rateOf({ count }: Workload, sliceSeconds: readonly number[]): number {
+  return ((count / SLICES) * sliceSeconds.length) / sliceSeconds.reduce((sum, seconds) => sum + seconds);
+}
+
+export function requestsPerSecond(launch: Launch, workload: Workload): Promise<number> {
+  return whenWarm(launch, workload, async (play) => rateOf(workload, (await inTurns([play], SLICES - 1))[0]));
+}
+
+/** Two venues take turns slice by slice, since a shared machine's speed drifts by more than they differ. */
+export function ratesSideBySide(first: Workload, second: Workload): Promise<number[]> {
+  return whenWarm(venue(first.config), first, (playFirst) =>
+    whenWarm(venue(second.config), second, async (playSecond) => {
+      const seconds = await inTurns([playFirst, playSecond], SLICES - 1);
+      return [rateOf(first, seconds[0]), rateOf(second, seconds[1])];
+    }),
+  );
 }
 
 export function roundTripMicros(launch: Launch, workload: Workload): Promise<{ p50: number; p99: number }> {
@@ -75,7 +99,7 @@ export function roundTripMicros(launch: Launch, workload: Workload): Promise<{ p
     const client = await LoadClient.logOn(port, workload.senders[0]);
     const all = await client.roundTripsMicros(requestsOf(workload, 0, ROUND_TRIPS));
     client.close();
-    const warm = all.subarray(ROUND_TRIPS * WARM_UP_SHARE);
+    const warm = all.subarray(ROUND_TRIPS / SLICES);
     return { p50: median(warm), p99: percentile(warm, 0.99) };
   });
 }
