@@ -1,12 +1,9 @@
 import type { Field } from '../fix/message';
-import { Tag } from '../fix/tags';
 import type { ReadMessage } from '../venue/read-entry';
-
-const TRAILER: readonly number[] = [89, 93, Tag.CheckSum];
 
 /** The fields between the header and the trailer. */
 export function bodyOf({ message, dictionary }: ReadMessage): Field[] {
-  return message.fields().filter(([tag]) => !dictionary.isHeaderTag(tag) && !TRAILER.includes(tag));
+  return message.fields().filter(([tag]) => !dictionary.isHeaderTag(tag) && !dictionary.isTrailerTag(tag));
 }
 
 /** Equal for two messages that say the same, in whatever order of fields. */

@@ -2,9 +2,8 @@ import type { Dictionary, FieldDefinition } from '../dictionary';
 import { type Member, componentName, isRequired, membersOf, tagOf } from './dictionary-source';
 import { type Format, formatOf } from './value-format';
 
+/** Sections are numbered in their order: header, body, trailer. */
 export const HEADER = 0;
-export const BODY = 1;
-export const TRAILER = 2;
 
 const LOW_TAGS = 1024;
 
