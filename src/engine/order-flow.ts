@@ -3,7 +3,7 @@ import type { OrderTerms, Refusal } from './commands';
 import type { Core } from './core';
 import type { CancelCause } from './events';
 import { describeLegs } from './instrument';
-import { oldestFirst, type Order, type WaitingChange } from './order';
+import { betters, oldestFirst, type Order, type WaitingChange } from './order';
 
 /** Sends a located order that is nowhere into the market as a new one. In a halt it waits for the resumption. */
 export function route(core: Core, order: Order): void {
@@ -77,6 +77,21 @@ export function withdraw(core: Core, order: Order): void {
   core.forget(order);
 }
 
+/** Where an order or a side of a quote stood in the book before its owner changed it. */
+export type Stand = Pick<Order, 'price' | 'turnedMarket'>;
+
+export const standOf = ({ place, level, terms, price, turnedMarket }: Order): Stand | null =>
+  place === 'book' && level && !terms.allOrNone ? { price, turnedMarket } : null;
+
+/** A change takes the old price out first. The best price that it must better to turn the market includes that one. */
+export function reviewTurner(order: Order, before: Stand): void {
+  const { level } = order;
+  if (!level || !order.turnedMarket || betters(order.side, level.price, before.price!)) return;
+  if (level.price === before.price && before.turnedMarket) return;
+  order.turnedMarket = false;
+  level.turner = null;
+}
+
 function onlyLowersQuantity(before: OrderTerms, after: OrderTerms): boolean {
   return (
     after.qty <= before.qty &&
@@ -118,6 +133,7 @@ function applyReplace(core: Core, order: Order, terms: OrderTerms): boolean {
   const staysElected = order.trigger === null && terms.stopPrice === order.terms.stopPrice;
   const moves = !keptPriority && order.key !== '';
   const { parked } = order;
+  const stood = standOf(order);
   if (moves) takeOut(core, order);
   order.parked = parked;
   order.terms = terms;
@@ -135,6 +151,7 @@ function applyReplace(core: Core, order: Order, terms: OrderTerms): boolean {
   core.emit({ type: 'replaced', order, keptPriority });
   if (!moves || parked || order.place === 'par') return keptPriority;
   route(core, order);
+  if (stood) reviewTurner(order, stood);
   return false;
 }
 

@@ -4,7 +4,7 @@ import { type Core, deskFor } from './core';
 import type { Side } from './instrument';
 import { isAppointed } from './listings';
 import { betters, isQuote, type Order, plainTerms, symbolOf } from './order';
-import { cancelOrder, traded, withdraw } from './order-flow';
+import { cancelOrder, reviewTurner, type Stand, standOf, traded, withdraw } from './order-flow';
 import { formatPrice } from './price';
 
 const SIDES = ['buy', 'sell'] as const;
@@ -62,12 +62,15 @@ export class Quotes {
 
     const kind = quote.style === 'indication' ? 'indication' : 'quote';
     const sides = before.filter((order) => order.kind !== kind);
+    const stood: Record<Side, Stand | null> = { buy: null, sell: null };
     for (const side of SIDES) {
       const old = before.find((order) => order.kind === kind && order.terms.side === side);
       const order = this.create(quote, kind, side);
       if (order) sides.push(order);
       if (order && old && keepsPlace(old, order)) takePlaceOf(old, order);
-      if (old) withdraw(this.core, old);
+      if (!old) continue;
+      stood[old.side] = standOf(old);
+      withdraw(this.core, old);
     }
     this.keep(quote.member.id, key, sides);
     for (const order of sides)
@@ -78,8 +81,12 @@ export class Quotes {
           'rule',
           "The indication no longer betters its maker's quote (Rule 6.13B).",
         );
-    for (const order of sides)
-      if (order.kind === kind && !order.level && !order.isDone) this.core.desks[order.desk].enter(order);
+    for (const order of sides) {
+      if (order.kind !== kind || order.level || order.isDone) continue;
+      this.core.desks[order.desk].enter(order);
+      const stand = stood[order.side];
+      if (stand) reviewTurner(order, stand);
+    }
     return undefined;
   }
 

@@ -106,6 +106,25 @@ describe('SR-CBOE-2008-08', () => {
     expect(venue.traded('sell')).toEqual({ BD1: 5, MM2: 15, MM1: 5 });
   });
 
+  describe.each(['quote', 'order'])('overlays: a changed %s', (kind) => {
+    test.each([
+      ['that backs away has not turned the market', '10@1.00', '10@1.05', 5],
+      ['that improves has', '10@1.10', '10@1.05', 10],
+      ['that only grows, alone at its price, is still the turner', '5@1.05', '10@1.05', 10],
+      ['that only grows does not become the turner', '5@1.05', '10@1.05', 5, 'behind'],
+    ])('%s', (...[, before, after, sold, behind]) => {
+      const venue = new Harness({ algorithm: 'pro-rata', overlays: ['market-turner'] });
+      const earlier = behind && venue.order('BD1', 'sell 1@1.05');
+      const id = kind === 'order' ? venue.order('MM1', `sell ${before}`) : venue.quote('MM1', null, before);
+      if (earlier) venue.cancel(earlier);
+      if (id) venue.replace(id, { qty: 10, price: px('1.05') });
+      else venue.quote('MM1', null, after);
+      venue.quote('MM2', null, '10@1.05');
+      venue.order('C1', 'buy 10@1.05');
+      expect(venue.traded('sell').MM1).toBe(sold);
+    });
+  });
+
   test('footnote 4: overlays apply in the sequence that the class sets', () => {
     const resting = 'MM1 50, MM2 200, C1 20';
     expect(allocate({ ...DPM, overlays: ['customer', 'dpm'] }, resting, 30).shares).toEqual([5, 5, 20]);
