@@ -14,6 +14,12 @@ export type WaitingChange =
   /** Its owner has replaced this quote, which lives on only for the contracts set aside. */
   | { readonly change: 'withdraw' };
 
+/** The venue's best price when an order arrived, and the holders of entitlements who were quoting there. */
+export interface Arrival {
+  readonly bestPrice: Price | null;
+  readonly holders: readonly string[];
+}
+
 export type SavedOrder = Omit<
   Order,
   'level' | 'older' | 'newer' | 'countedSize' | 'size' | 'isBusy' | 'isDone' | 'pendingChange' | 'save'
@@ -48,6 +54,8 @@ export class Order implements OrderView {
   sinceMs = 0;
   /** It bettered the venue's best price when it came to rest. */
   turnedMarket = false;
+  /** Kept for an order that may trade with the book later, in a class with entitlements. */
+  arrival: Arrival | undefined = undefined;
   manual = false;
   expiryTimer = 0;
 
@@ -119,6 +127,7 @@ export class Order implements OrderView {
       sequence: this.sequence,
       sinceMs: this.sinceMs,
       turnedMarket: this.turnedMarket,
+      arrival: this.arrival,
       manual: this.manual,
       expiryTimer: this.expiryTimer,
     };

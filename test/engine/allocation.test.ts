@@ -6,7 +6,7 @@ import { apportion } from '../../src/engine/allocation/apportion';
 import { checkClassRules } from '../../src/engine/check-class-rules';
 import { DEFAULT_CLASS_RULES } from '../../src/engine/class-rules';
 import type { Order } from '../../src/engine/order';
-import { CALL, Harness, px } from './harness';
+import { CALL, Harness, level, member, px } from './harness';
 
 /** Rests `MM1 30, C1 10` as offers at 1.00, oldest first, and buys. Returns what each sold. */
 function allocate(rules, resting: string, qty: number, preferred: string | null = null) {
@@ -164,6 +164,61 @@ describe('SR-CBOE-2008-08', () => {
     venue.quote('MM2', null, '80@1.00');
     venue.order('C1', 'buy 21@1.00');
     expect(venue.traded('sell')).toEqual({ BD1: 1, MM1: 4, MM2: 16 });
+  });
+
+  describe('and that is judged once, however late the order trades', () => {
+    const quoteBoth = (venue: Harness) => {
+      venue.quote('MM1', null, '20@1.20');
+      venue.quote('MM2', null, '80@1.20');
+    };
+    const [ENTITLED_SHARE, PLAIN_SHARE] = [10, 4];
+
+    test.each([
+      ['at the best price all along', null, ENTITLED_SHARE],
+      ['behind a better offer', 'sell 1@1.10', PLAIN_SHARE],
+    ])('what linkage leaves, with the holder %s', (_, better, sold) => {
+      const venue = new Harness(DPM as any);
+      quoteBoth(venue);
+      if (better) venue.order('BD1', better);
+      venue.away(null, '5@1.15');
+      venue.order('C1', `buy ${better ? 26 : 25}@1.20`);
+      expect(venue.traded('sell').MM1).toBe(sold);
+    });
+
+    test.each([
+      ['was there before it, and quotes afresh', '10@1.20', ENTITLED_SHARE],
+      ['joins during it', '10@1.25', PLAIN_SHARE],
+    ])('what a flash leaves, if the holder %s', (_, before, sold) => {
+      const venue = new Harness({ ...DPM, hal: { exposureMs: 1000, allocationMs: 1000 } } as any);
+      venue.quote('MM1', null, before);
+      venue.quote('MM2', null, '80@1.20');
+      venue.away(null, '5@1.15');
+      venue.order('C1', 'buy 25@1.20');
+      quoteBoth(venue);
+      venue.restart();
+      venue.advance(1000);
+      expect(venue.traded('sell').MM1).toBe(sold);
+    });
+
+    test('an all-or-none order that rested before the holder quoted', () => {
+      const venue = new Harness(DPM as any);
+      venue.order('C1', 'buy 20@1.20', { allOrNone: true });
+      venue.quote('MM1', null, '16@1.20');
+      venue.quote('MM3', null, '3@1.20');
+      venue.order('BD1', 'sell 19@1.20');
+      expect(venue.traded('sell').MM1).toBe(8);
+    });
+
+    test('the second price that the floor sweeps', () => {
+      const venue = new Harness(DPM as any);
+      const orderId = venue.order('C1', 'buy 22@1.25');
+      venue.must({ type: 'floor', orderId, action: { kind: 'take' } });
+      quoteBoth(venue);
+      venue.order('BD1', 'sell 1@1.10');
+      const crowd = ['1@1.15', '1@1.25'].map((text) => ({ member: member('MM3'), ...level(text)! }));
+      venue.must({ type: 'floor', orderId, action: { kind: 'trade', crowd } });
+      expect(venue.traded('sell').MM1).toBe(PLAIN_SHARE);
+    });
   });
 
   test('several entitlements may be active, and only the first that can apply does', () => {

@@ -1,8 +1,8 @@
 import { oldestFirstAt } from '../book/in-priority';
 import type { PriceLevel } from '../book/price-level';
-import type { ClassRules } from '../class-rules';
+import type { ClassRules, Overlay } from '../class-rules';
 import type { Explanation, Share } from '../events';
-import type { Order } from '../order';
+import type { Arrival, Order } from '../order';
 import { baseSharing, type Interest, interestOf, PRICE_TIME } from './algorithms';
 import { Allocation, type Allotment, describeShares, type Grant } from './allocation';
 import { percentOf } from './apportion';
@@ -96,23 +96,41 @@ function oldestAt(level: PriceLevel, qty: number): Allotment {
   return { grants, explanation: new OldestFirst(shares) };
 }
 
+const isEntitlement = (overlay: Overlay): boolean => overlay !== 'customer' && overlay !== 'market-turner';
+
+/** What the entitlements will need to know of `best`, the level that an arriving order faces. */
+export function arrivalAt(
+  best: PriceLevel | null,
+  rules: ClassRules,
+  preferred: string | null,
+): Arrival | undefined {
+  if (!rules.overlays.some(isEntitlement)) return undefined;
+  const holders = [preferred, rules.dpm, rules.lmm, ...rules.edpms].filter(
+    (id): id is string => id !== null && best !== null && best.hasQuoteOf(id),
+  );
+  return { bestPrice: best && best.price, holders };
+}
+
 /**
  * Plans a trade of `qty` with one level of a book. `atBest` says that it was the best when the order arrived,
- * so that those who quote there may be entitled. `base` overrides the class's algorithm.
+ * so that those who quote there may be entitled: all of them, or the ones that it lists. `base` overrides the
+ * class's algorithm.
  */
 export function allocateLevel(
   level: PriceLevel,
   qty: number,
   rules: ClassRules,
-  atBest: boolean,
+  atBest: boolean | readonly string[],
   preferred: string | null,
   base = baseSharing(rules),
 ): Allotment {
   if (base === PRICE_TIME && rules.overlays.length === 0) return oldestAt(level, qty);
-  const entitles = atBest && rules.overlays.some((name) => name !== 'customer' && name !== 'market-turner');
+  const entitles = atBest !== false && rules.overlays.some(isEntitlement);
   const holders = entitles ? [preferred, rules.dpm, rules.lmm, ...rules.edpms] : [];
   const orders = base === PRICE_TIME ? withinReach(level, qty, holders) : level.orders();
-  const entitling = entitles ? { preferred, wasAtBest: (id: string) => level.hasQuoteOf(id) } : null;
+  const wasAtBest = (id: string): boolean =>
+    (typeof atBest === 'boolean' || atBest.includes(id)) && level.hasQuoteOf(id);
+  const entitling = entitles ? { preferred, wasAtBest } : null;
   const { grants, explanation } = allocateByClass(
     new Allocation(qty),
     interestOf(orders),

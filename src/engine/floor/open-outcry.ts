@@ -1,4 +1,4 @@
-import { allocateByClass } from '../allocation/allocate';
+import { allocateByClass, arrivalAt } from '../allocation/allocate';
 import { type Interest, interestOf, PRICE_TIME } from '../allocation/algorithms';
 import { Allocation } from '../allocation/allocation';
 import { percentOf } from '../allocation/apportion';
@@ -37,6 +37,7 @@ export class OpenOutcry {
   trade(order: Order, action: Outcry): void {
     const { core } = this;
     const book = core.listings.book(order.key)!;
+    order.arrival = arrivalAt(book.against(order.side).best, book.rules, order.terms.preferred);
     const crowd = action.crowd.map((voice) => this.hear(order, voice));
     const contra = action.kind === 'cross' ? this.hear(order, action.contra) : null;
     const entitled = action.kind === 'cross' && action.paragraph === 'd' && order.terms.qty >= MIN_CROSS_SIZE;

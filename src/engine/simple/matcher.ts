@@ -13,7 +13,7 @@ import { cancelOrder } from '../order-flow';
 import type { Price } from '../price';
 
 /** Enough of an order to plan its trades before it has been accepted. */
-export type Taker = Exposed & Pick<Order, 'kind' | 'size'>;
+export type Taker = Exposed & Pick<Order, 'kind' | 'size'> & Partial<Pick<Order, 'arrival'>>;
 
 /** A flashed order in its exposure period, which an opposite order may trade with. */
 export interface Flashed {
@@ -30,6 +30,10 @@ export const NO_FLASHES: readonly Flashed[] = [];
 const NO_STEPS: readonly Step[] = [];
 
 export const mustFillWhole = ({ terms }: Taker): boolean => terms.allOrNone || terms.timeInForce === 'fok';
+
+/** SR-CBOE-2008-08: an entitlement goes by the quotes at the best price when the order was received. */
+const entitledAt = ({ arrival }: Taker, price: Price): boolean | readonly string[] =>
+  !arrival || (arrival.bestPrice === price && arrival.holders);
 
 /** Trades an order with a series' book, never through the away market. */
 export class Matcher {
@@ -97,7 +101,13 @@ export class Matcher {
         allotment =
           booked!.ladder === allOrNone
             ? allocateAllOrNone(booked!, left)
-            : allocateLevel(booked!, left, book.rules, booked === best, preferred);
+            : allocateLevel(
+                booked!,
+                left,
+                book.rules,
+                booked === best && entitledAt(taker, next.price),
+                preferred,
+              );
       }
       const { grants } = allotment;
       for (const grant of grants) left -= grant.qty;

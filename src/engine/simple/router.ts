@@ -1,3 +1,4 @@
+import { arrivalAt } from '../allocation/allocate';
 import type { AwayMarket } from '../away-market';
 import type { SeriesBook } from '../book/series-book';
 import type { Core } from '../core';
@@ -31,7 +32,10 @@ export class Router {
 
   enter(order: Order): void {
     if (order.kind === 'order' && this.hal.flashes.size > 0) this.hal.yieldTo(order);
-    this.handle(order, true, null);
+    const book = this.core.listings.book(order.key)!;
+    if (order.kind === 'order')
+      order.arrival = arrivalAt(book.against(order.side).best, book.rules, order.terms.preferred);
+    this.handle(book, order, true, null);
   }
 
   noteManualQuote(quote: Order): void {
@@ -45,13 +49,12 @@ export class Router {
   /** What a flash or a linkage order leaves is handled as a new order, without a second flash. */
   private handleBalance(order: Order, declined: string | null): void {
     if (this.core.halts.check(order.terms)) route(this.core, order);
-    else this.handle(order, false, declined);
+    else this.handle(this.core.listings.book(order.key)!, order, false, declined);
   }
 
-  private handle(order: Order, mayFlash: boolean, declined: string | null): void {
+  private handle(book: SeriesBook, order: Order, mayFlash: boolean, declined: string | null): void {
     const { core, hal } = this;
     const { side, price, terms } = order;
-    const book = core.listings.book(order.key)!;
     const flashes = hal.exposed(book.key, opposite(side));
     order.place = 'book';
     this.matcher.match(book, order, price, true, flashes);
@@ -73,16 +76,16 @@ export class Router {
       return core.cancel(order, 'rule', crossesAway(awayPrice));
     if (book.rules.hybrid3 && order.kind === 'order' && !terms.allOrNone)
       return this.bookInHybrid3(book, order, price, mayFlash);
-    book.rest(order);
+    rest(book, order);
   }
 
   /** SR-CBOE-2007-153: an order that betters the quote is flashed at its limit, or displaces a manual quote. */
   private bookInHybrid3(book: SeriesBook, order: Order, price: Price, mayFlash: boolean): void {
     const { best } = book.side(order.side);
-    if (best && !betters(order.side, price, best.price)) return book.rest(order);
+    if (best && !betters(order.side, price, best.price)) return rest(book, order);
     const manual = this.manualQuotesIn(book.key).filter((quote) => quote.side === order.side);
     if (manual.length === 0 && mayFlash && book.rules.hal) return this.hal.start(book, order, price);
-    book.rest(order);
+    rest(book, order);
     for (const quote of manual)
       cancelOrder(
         this.core,
@@ -91,6 +94,12 @@ export class Router {
         'An order bettered the market on the side of this manual quote (Rule 6.14).',
       );
   }
+}
+
+/** Of resting orders, only an all-or-none one still has the book to take from. */
+function rest(book: SeriesBook, order: Order): void {
+  if (!order.terms.allOrNone) order.arrival = undefined;
+  book.rest(order);
 }
 
 function whyNotAtOnce({ terms }: Order, awayPrice: Price | null): string {
