@@ -284,6 +284,27 @@ describe('an all-or-none order', () => {
     expect(venue.fills(id)).toEqual(['30@1.15 AWAY']);
   });
 
+  test.each([
+    [30, ['5@1.10', '25@1.15']],
+    [25, ['5@1.10', '25@1.15']],
+    [24, []],
+  ])('takes a better offer in the book first, if that and a response for %d fill it', (size, fills) => {
+    const id = buy(30);
+    venue.respond('MM1', null, `${size}@1.15`);
+    venue.order('C2', 'sell 5@1.10');
+    venue.advance(1000);
+    expect(venue.fills(id)).toEqual(fills);
+  });
+
+  test('does not count on responses that the away market has moved past', () => {
+    const id = buy(30);
+    venue.respond('MM1', null, '30@1.15');
+    venue.order('C2', 'sell 5@1.10');
+    venue.away(null, '1@1.10');
+    venue.advance(1000);
+    expect(venue.fills(id)).toEqual([]);
+  });
+
   test('is not filled in part by the away market', () => {
     open({}, { fillAtMost: 29 });
     expect(venue.story(buy(30))).toEqual(['accepted', 'cancelled']);

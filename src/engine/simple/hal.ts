@@ -194,17 +194,19 @@ export class Hal {
   /** The class's algorithm, with no entitlement and each response capped at the order's size. */
   private allocate({ book, order, price, responses }: Flash): void {
     const cap = order.size;
-    this.matcher.match(book, order, order.side === 'buy' ? price - 1 : price + 1, true);
+    const interest = [...responses.values()]
+      .sort(oldestFirst)
+      .map((response) => ({ order: response, size: Math.min(response.size, cap) }));
+    const isStale = this.matcher.tradesThrough(book.key, price);
+    const offered = isStale ? 0 : sum(interest.map(({ size }) => size));
+    const justBetter = order.side === 'buy' ? price - 1 : price + 1;
+    this.matcher.match(book, order, justBetter, true, NO_FLASHES, offered);
     if (order.isDone) return;
-    if (this.matcher.tradesThrough(book.key, price))
+    if (isStale)
       return this.core.note(
         order,
         'The away market has moved past the flash price, so the responses cannot trade.',
       );
-    const interest = [...responses.values()]
-      .sort(oldestFirst)
-      .map((response) => ({ order: response, size: Math.min(response.size, cap) }));
-    const offered = sum(interest.map(({ size }) => size));
     if (order.terms.allOrNone && offered < order.size)
       return this.core.note(order, `The responses, for ${offered}, cannot fill an all-or-none order.`);
     const allocation = new Allocation(order.size).say(`HAL responses, each capped at ${cap}`);

@@ -65,6 +65,7 @@ export class Matcher {
   /**
    * What the order would trade up to `limit`, best price first. At one price a flashed order goes first,
    * and all-or-none orders last. `routable` is for an order that may go to the away market instead.
+   * `assured` is what others stand ready to add, which counts towards filling the order whole.
    */
   plan(
     book: SeriesBook,
@@ -72,6 +73,7 @@ export class Matcher {
     limit: Price | null,
     routable: boolean,
     flashes: readonly Flashed[],
+    assured = 0,
   ): readonly Step[] {
     const { side, preferred } = taker.terms;
     const restingSide = opposite(side);
@@ -113,7 +115,7 @@ export class Matcher {
       for (const grant of grants) left -= grant.qty;
       if (grants.length > 0) steps.push({ price: next.price, allotment });
     }
-    return left > 0 && mustFillWhole(taker) ? NO_STEPS : steps;
+    return left > assured && mustFillWhole(taker) ? NO_STEPS : steps;
   }
 
   /** The first trade of the plan that the exposure duty forbids. */
@@ -137,8 +139,9 @@ export class Matcher {
     limit: Price | null,
     routable: boolean,
     flashes = NO_FLASHES,
+    assured = 0,
   ): boolean {
-    const steps = this.plan(book, order, limit, routable, flashes);
+    const steps = this.plan(book, order, limit, routable, flashes, assured);
     const breach = book.rules.exposure === 'reject' ? this.breach(order, steps) : undefined;
     if (!breach) {
       for (const step of steps) this.execute(book, order, step, null, 'book');
@@ -149,7 +152,7 @@ export class Matcher {
     cancelOrder(this.core, later, 'rule', text);
     if (later === order) return true;
     const others = flashes.filter((flash) => flash.order !== contra);
-    this.match(book, order, limit, routable, others);
+    this.match(book, order, limit, routable, others, assured);
     return true;
   }
 
