@@ -50,7 +50,7 @@ export class Order implements OrderView {
 
   /** Time priority: lower is older. */
   sequence = 0;
-  /** When it got that priority. */
+  /** When its exposure counts from: as a rule, when it got that priority. */
   sinceMs = 0;
   /** It bettered the venue's best price when it came to rest. */
   turnedMarket = false;

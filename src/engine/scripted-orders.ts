@@ -95,6 +95,9 @@ function reopen(core: Core, order: Order, qty: number): void {
   if (!level) return;
   level.remove(order);
   order.turnedMarket = false;
+  // It loses its place, but has been exposed all along.
+  const { sinceMs } = order;
   core.stamp(order);
+  order.sinceMs = sinceMs;
   level.ladder.add(order, level.price);
 }

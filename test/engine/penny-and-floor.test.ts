@@ -182,6 +182,39 @@ describe('SR-CBOE-2007-39', () => {
       expect([venue.fills(id), rules()]).toEqual([[`1@${price}`], []]);
     });
 
+    test.each([
+      [2999, 'flag', ['6.45A.01'], undefined],
+      [2999, 'reject', [], 'exposure'],
+      [3000, 'reject', [], undefined],
+    ])('.01: a sweep of its own order of %d ms is no cross (%s)', (ageMs, exposure: any, broken, code) => {
+      venue = new Harness({ ...PENNY, exposure });
+      const id = venue.order('C1@F', 'sell 1@1.00');
+      floor(id, { kind: 'take' });
+      venue.advance(5000);
+      venue.order('BD1@F', `buy 1@${price}`);
+      venue.advance(ageMs);
+      expect([trade(id, 'MM1 1@1.00')?.code, rules()]).toEqual([code, broken]);
+      expect(venue.fills(id)).toEqual(code ? [] : [`1@${price}`]);
+    });
+
+    test('.01(i): time on the way to the away market is not exposure', () => {
+      venue.away('1@1.10', null, { delayMs: 3000 });
+      venue.order('C1@F', 'sell 2@1.05');
+      venue.advance(2000);
+      venue.order('BD1@F', `buy 1@${price}`);
+      venue.advance(1000);
+      expect(rules()).toEqual(['6.45A.01']);
+    });
+
+    test('.01(i): a bust does not undo the exposure that an order has had', () => {
+      const id = venue.order('C1@F', `buy 2@${price}`);
+      venue.order('C2', 'sell 1@1.05');
+      venue.advance(3000);
+      venue.must({ type: 'unfill', qtyByOrderId: [[id, 1]] });
+      venue.order('BD1@F', 'sell 2@1.05');
+      expect([rules(), venue.view.orders()]).toEqual([[], []]);
+    });
+
     test('.02: a solicited order has no such exception', () => {
       meet('C1@F', 3000, 'BD1@F', 'BD1@F');
       expect(rules()).toEqual([]);

@@ -3,7 +3,8 @@ import type { AwayMarket } from '../away-market';
 import { marketableOrders } from '../book/marketable-orders';
 import type { SeriesBook } from '../book/series-book';
 import { checkPrice, checkQuantity } from '../check-terms';
-import type { FloorAction, Refusal } from '../commands';
+import type { CrowdInterest, FloorAction, Refusal } from '../commands';
+import { exposureBreach } from '../exposure';
 import { opposite, type Side } from '../instrument';
 import { accepts, betters, type Order } from '../order';
 import { CENT, formatPrice, type Price } from '../price';
@@ -11,8 +12,40 @@ import { checkTick, isOnTick, tickAt } from '../ticks';
 
 export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
 
+const voicesOf = (action: Outcry): readonly CrowdInterest[] =>
+  action.kind === 'cross' ? [action.contra, ...action.crowd] : action.crowd;
 const nameOf = (side: Side): string => (side === 'buy' ? 'bid' : 'offer');
 const badPrice = (text: string): Refusal => ({ code: 'price', text });
+
+/** Rule 6.13B(c): the book's better prices trade first, and at a price in cents so does all that rests there. */
+export function sweepLimit({ rules }: SeriesBook, side: Side, crowdPrice: Price): Price {
+  if (!isOnTick(rules.ticks, crowdPrice)) return crowdPrice;
+  return side === 'buy' ? crowdPrice - 1 : crowdPrice + 1;
+}
+
+/** Rule 6.45A .01 and .02, for a class that rejects: whatever rests at a price that the order may sweep. */
+export function checkSweepExposure(
+  book: SeriesBook,
+  { member, terms, side }: Order,
+  action: Outcry,
+  nowMs: number,
+): Refusal | undefined {
+  if (book.rules.exposure === 'flag') return undefined;
+  const prices = voicesOf(action).map(({ price }) => price);
+  const worst = side === 'buy' ? Math.max(...prices) : Math.min(...prices);
+  for (const booked of marketableOrders(book.against(side), sweepLimit(book, side, worst))) {
+    const breach = exposureBreach({ member, terms, sinceMs: nowMs }, booked, nowMs);
+    if (!breach) continue;
+    const cure = booked.terms.solicited
+      ? 'Cancel that order first.'
+      : 'Cancel that order, or wait until it has rested 3 seconds.';
+    return {
+      code: 'exposure',
+      text: `The book is swept first, and holds another order of the firm. ${breach.text} ${cure}`,
+    };
+  }
+  return undefined;
+}
 
 /** Rule 6.13B(b) and Rule 6.74.09: when the crowd may speak in cents. */
 function checkCents(book: SeriesBook, crowdSide: Side, price: Price, action: Outcry): Refusal | undefined {
@@ -80,7 +113,7 @@ export function checkOutcry(
   order: Order,
   action: Outcry,
 ): Refusal | undefined {
-  const voices = action.kind === 'cross' ? [action.contra, ...action.crowd] : action.crowd;
+  const voices = voicesOf(action);
   if (voices.length === 0)
     return {
       code: 'other',

@@ -10,7 +10,7 @@ import { type Order, plainTerms } from '../order';
 import { CENT, type Price } from '../price';
 import type { Matcher } from '../simple/matcher';
 import { isOnTick, tickAt } from '../ticks';
-import type { Outcry } from './check-outcry';
+import { type Outcry, sweepLimit } from './check-outcry';
 
 /** Who in the crowd traded with an order at its latest price, and how many each. */
 interface LastTrade {
@@ -37,6 +37,8 @@ export class OpenOutcry {
   trade(order: Order, action: Outcry): void {
     const { core } = this;
     const book = core.listings.book(order.key)!;
+    // To the book that it sweeps it is a new order: nobody could see it at PAR.
+    core.stamp(order);
     order.arrival = arrivalAt(book.against(order.side).best, book.rules, order.terms.preferred);
     const crowd = action.crowd.map((voice) => this.hear(order, voice));
     const contra = action.kind === 'cross' ? this.hear(order, action.contra) : null;
@@ -79,14 +81,14 @@ export class OpenOutcry {
     return voice;
   }
 
-  /** Rule 6.13B(c): the book's better prices trade first, and at a price in cents so does all that rests there. */
   private sweep(book: SeriesBook, order: Order, price: Price): void {
-    const justBetter = order.side === 'buy' ? price - 1 : price + 1;
-    const limit = isOnTick(book.rules.ticks, price) ? justBetter : price;
+    const limit = sweepLimit(book, order.side, price);
+    // The order's own sweep is electronic, and so under the exposure duty.
+    const how = order.kind === 'crowd' ? 'floor' : 'book';
     // The crowd makes up the rest of an all-or-none order.
     const taker = { ...order.save(), size: order.size, terms: { ...order.terms, allOrNone: false } };
     for (const step of this.matcher.plan(book, taker, limit, false, []))
-      this.matcher.execute(book, order, step, SWEEP_TEXT, 'floor');
+      this.matcher.execute(book, order, step, SWEEP_TEXT, how);
   }
 
   /** Penny interest and booked customers on the order's own side are ahead of it too. */

@@ -24,6 +24,8 @@ export class Linkage {
       `Linked to ${away.name(order.key)}: ${order.side} ${order.leavesQty} at ${formatPrice(price)}.`,
     );
     const delayMs = away.delayMs(order.key);
+    // Nobody on the venue sees the order meanwhile, so that time is no exposure.
+    order.sinceMs += delayMs;
     if (delayMs > 0) core.timers.set(core.nowMs + delayMs, 'simple', 'linkage', `${order.id} ${price}`);
     else this.arrive(order, price);
   }

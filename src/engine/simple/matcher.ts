@@ -156,7 +156,7 @@ export class Matcher {
     return true;
   }
 
-  /** One trade for each grant. Without `text` the taker is told each one's rule. The floor has no exposure duty. */
+  /** One trade for each grant. Without `text` the taker is told each one's rule. Open outcry has no exposure duty. */
   execute(
     book: SeriesBook,
     taker: Order,

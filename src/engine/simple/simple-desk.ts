@@ -7,7 +7,7 @@ import type { Core } from '../core';
 import type { Desk, DeskFloorAction } from '../desk';
 import type { AuctionView, Depth, RestingInterest } from '../exchange';
 import { EXPOSURE_CURE } from '../exposure';
-import { checkOutcry } from '../floor/check-outcry';
+import { checkOutcry, checkSweepExposure } from '../floor/check-outcry';
 import { OpenOutcry, type SavedOutcry } from '../floor/open-outcry';
 import { opposite, type Series, type Side } from '../instrument';
 import { type Order, type OrderKind, plainTerms } from '../order';
@@ -102,7 +102,10 @@ export class SimpleDesk implements Desk {
         code: 'unsupported',
         text: 'Only a complex order can be auctioned from PAR. Book this one, or trade it with the crowd.',
       };
-    return checkOutcry(this.core.listings.book(order.key)!, this.away, order, action);
+    const book = this.core.listings.book(order.key)!;
+    return (
+      checkOutcry(book, this.away, order, action) ?? checkSweepExposure(book, order, action, this.core.nowMs)
+    );
   }
 
   floor(order: Order, action: DeskFloorAction): void {
