@@ -288,6 +288,33 @@ describe('PAR', () => {
   });
 
   test.each([
+    ['after a still better price', [['MM1 5@1.20'], ['MM3 1@1.10']], 5],
+    ['after a worse one', [['MM1 5@1.20', 'MM3 1@1.25']], 5],
+    ['when a part of it has been used', [['MM1 5@1.20'], ['MM1 2@1.15']], 3],
+    ['until all of it has', [['MM1 5@1.20'], ['MM1 7@1.15']], 0],
+  ])('split-price priority lasts %s', (_, steps, due) => {
+    const id = atPar('buy 30@1.30');
+    for (const crowd of steps) trade(id, ...crowd);
+    venue.restart();
+    const before = venue.traded('sell').MM1;
+    trade(id, 'MM2 30@1.15', 'MM1 30@1.15');
+    expect(venue.traded('sell').MM1 - before).toBe(due);
+  });
+
+  test('split-price priority ends with the day', () => {
+    const id = atPar('buy 10@1.30', { timeInForce: 'gtc' });
+    trade(id, 'MM1 5@1.20');
+    venue.must({ type: 'close' });
+    trade(id, 'MM2 5@1.15', 'MM1 5@1.15');
+    expect(venue.traded('sell')).toEqual({ MM1: 5, MM2: 5 });
+  });
+
+  test("the crossing firm's share is of what customers in the crowd leave, too", () => {
+    cross(atPar('buy 60@1.20'), 'd', 'BD1 60@1.20', 'MM1 45@1.20', 'C1 10@1.20');
+    expect(venue.traded('sell')).toEqual({ C1: 10, BD1: 20, MM1: 30 });
+  });
+
+  test.each([
     ['d', 60, { C1: 10, BD1: 20, MM1: 30 }],
     ['d', 49, { C1: 10, MM1: 39 }],
     ['b', 60, { C1: 10, MM1: 45, BD1: 5 }],

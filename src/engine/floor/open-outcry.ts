@@ -7,18 +7,10 @@ import type { CrowdInterest } from '../commands';
 import type { Core } from '../core';
 import { opposite } from '../instrument';
 import { type Order, plainTerms } from '../order';
-import { CENT, type Price } from '../price';
+import type { Price } from '../price';
 import type { Matcher } from '../simple/matcher';
-import { isOnTick, tickAt } from '../ticks';
 import { type Outcry, sweepLimit } from './check-outcry';
-
-/** Who in the crowd traded with an order at its latest price, and how many each. */
-interface LastTrade {
-  readonly price: Price;
-  readonly takers: readonly (readonly [memberId: string, qty: number])[];
-}
-
-export type SavedOutcry = readonly (readonly [orderId: number, LastTrade])[];
+import { SplitPrice } from './split-price';
 
 /** Rule 6.74(d) gives the crossing firm a share only in an order of this size or more. */
 const MIN_CROSS_SIZE = 50;
@@ -27,7 +19,7 @@ const SWEEP_TEXT = 'Traded with the book ahead of open outcry (Rule 6.45A(b))';
 
 /** Trades an order at PAR with the crowd, once the book has had its due. */
 export class OpenOutcry {
-  private lastTrades = new Map<number, LastTrade>();
+  readonly splitPrice = new SplitPrice();
 
   constructor(
     private readonly core: Core,
@@ -55,22 +47,10 @@ export class OpenOutcry {
       for (const voice of here) this.yieldToBook(book, voice, price);
       const allotment = this.allocate(book, order, price, interestOf(here), entitled ? contra : null);
       this.matcher.execute(book, order, { price, allotment }, text, 'floor');
-      this.remember(order, price, allotment);
+      this.splitPrice.record(book.rules, order, price, allotment.grants);
     }
     for (const voice of voices) if (!voice.isDone) core.forget(voice);
-    if (order.isDone) this.forget(order);
-  }
-
-  forget(order: Order): void {
-    this.lastTrades.delete(order.id);
-  }
-
-  snapshot(): SavedOutcry {
-    return [...this.lastTrades];
-  }
-
-  restore(saved: SavedOutcry): void {
-    this.lastTrades = new Map(saved);
+    if (order.isDone) this.splitPrice.forget(order);
   }
 
   private hear(order: Order, { member, price, size, ticket }: CrowdInterest): Order {
@@ -110,9 +90,10 @@ export class OpenOutcry {
   ): Allocation {
     const booked = interestOf(book.against(order.side).at(price)?.orders() ?? []);
     const allocation = new Allocation(order.size).customers(booked);
-    const earned = this.splitPricePriority(book, order, price, crowd);
+    const earned = this.splitPrice.due(book.rules, order, price, crowd);
     allocation.share(PRICE_TIME, earned, 'split-price', 'by split-price priority');
     const firm = allocation.unfilled(crowd).find((voice) => voice.order === crossing);
+    if (firm) allocation.customers(crowd.filter((voice) => voice.order !== crossing));
     if (firm && allocation.left > 0) {
       const { crossPercent } = book.rules;
       const due = percentOf(crossPercent, allocation.left);
@@ -121,37 +102,5 @@ export class OpenOutcry {
     }
     allocation.share(PRICE_TIME, crowd, 'open-outcry', 'to the crowd, in the order in which it spoke');
     return allocateByClass(allocation, booked, book.rules, null);
-  }
-
-  /** Rule 6.47: whoever traded at one price has priority for as many at the next better price for the order. */
-  private splitPricePriority(
-    { rules }: SeriesBook,
-    order: Order,
-    price: Price,
-    crowd: Interest[],
-  ): Interest[] {
-    const last = this.lastTrades.get(order.id);
-    if (!last) return [];
-    const gain = order.side === 'buy' ? last.price - price : price - last.price;
-    const onTicks = isOnTick(rules.ticks, price) && isOnTick(rules.ticks, last.price);
-    if (
-      onTicks ? gain !== tickAt(rules.ticks, Math.min(price, last.price)) : !rules.splitPrice || gain !== CENT
-    )
-      return [];
-    const earned = new Map(last.takers);
-    return crowd.flatMap(({ order: voice, size: offered }) => {
-      const due = earned.get(voice.member.id) ?? 0;
-      const size = Math.min(offered, due);
-      earned.set(voice.member.id, due - size);
-      return size > 0 ? [{ order: voice, size }] : [];
-    });
-  }
-
-  private remember(order: Order, price: Price, { grants }: Allocation): void {
-    const last = this.lastTrades.get(order.id);
-    const takers = new Map(last?.price === price ? last.takers : []);
-    for (const { order: voice, qty } of grants)
-      if (voice.kind === 'crowd') takers.set(voice.member.id, (takers.get(voice.member.id) ?? 0) + qty);
-    this.lastTrades.set(order.id, { price, takers: [...takers] });
   }
 }

@@ -8,7 +8,8 @@ import type { Desk, DeskFloorAction } from '../desk';
 import type { AuctionView, Depth, RestingInterest } from '../exchange';
 import { EXPOSURE_CURE } from '../exposure';
 import { checkOutcry, checkSweepExposure } from '../floor/check-outcry';
-import { OpenOutcry, type SavedOutcry } from '../floor/open-outcry';
+import { OpenOutcry } from '../floor/open-outcry';
+import type { SavedSplitPrice } from '../floor/split-price';
 import { opposite, type Series, type Side } from '../instrument';
 import { type Order, type OrderKind, plainTerms } from '../order';
 import { route, withdraw } from '../order-flow';
@@ -21,7 +22,7 @@ import { Router } from './router';
 
 interface SavedSimpleDesk {
   readonly flashes: readonly SavedFlash[];
-  readonly outcry: SavedOutcry;
+  readonly outcry: SavedSplitPrice;
 }
 
 /** Rule 6.13B(a): in a penny improvement class, orders and indications may be in cents. Quotes may not. */
@@ -88,7 +89,7 @@ export class SimpleDesk implements Desk {
 
   remove(order: Order): void {
     this.router.hal.remove(order);
-    if (order.place === 'par') this.outcry.forget(order);
+    if (order.place === 'par') this.outcry.splitPrice.forget(order);
   }
 
   bookChanged(book: Book): void {
@@ -110,7 +111,7 @@ export class SimpleDesk implements Desk {
 
   floor(order: Order, action: DeskFloorAction): void {
     if (action.kind === 'trade' || action.kind === 'cross') return this.outcry.trade(order, action);
-    this.outcry.forget(order);
+    this.outcry.splitPrice.forget(order);
     this.core.stamp(order);
     this.core.note(order, 'Sent from PAR to the book.');
     route(this.core, order);
@@ -136,6 +137,7 @@ export class SimpleDesk implements Desk {
   close(): void {
     const { hal } = this.router;
     for (const flash of [...hal.flashes.values()]) hal.abandon(flash, 'The close ended the flash.');
+    this.outcry.splitPrice.clear();
   }
 
   auction(auctionId: string): AuctionView | undefined {
@@ -182,13 +184,16 @@ export class SimpleDesk implements Desk {
   }
 
   snapshot(): SavedSimpleDesk {
-    return { flashes: [...this.router.hal.flashes.values()].map(saveFlash), outcry: this.outcry.snapshot() };
+    return {
+      flashes: [...this.router.hal.flashes.values()].map(saveFlash),
+      outcry: this.outcry.splitPrice.snapshot(),
+    };
   }
 
   restore(snapshot: unknown): void {
     const { flashes, outcry } = snapshot as SavedSimpleDesk;
     this.router.hal.restore(flashes);
-    this.outcry.restore(outcry);
+    this.outcry.splitPrice.restore(outcry);
     for (const order of this.core.orders.values())
       if (order.manual && order.desk === 'simple') this.router.noteManualQuote(order);
   }
