@@ -1,11 +1,8 @@
 import { checkTerms } from './check-terms';
 import type { Cancel, Floor, Member, NewOrder, OrderTerms, Refusal } from './commands';
 import { type Core, deskFor } from './core';
-import { type Order, symbolOf } from './order';
-import { cancelOrder, route, scheduleExpiry, sendToPar } from './order-flow';
-
-/** Any text may be named as the preferred market maker, so the list of those who were has an end. */
-const MAX_PREFERRED_PER_CLASS = 1_000;
+import type { Order } from './order';
+import { cancelOrder, notePreferred, route, scheduleExpiry, sendToPar } from './order-flow';
 
 const CANCEL_TEXTS: Readonly<Record<Cancel['cause'], string>> = {
   requested: 'Cancelled on request.',
@@ -16,17 +13,6 @@ const CANCEL_TEXTS: Readonly<Record<Cancel['cause'], string>> = {
 
 export const checkForMarket = (core: Core, member: Member, terms: OrderTerms): Refusal | undefined =>
   core.halts.check(terms) ?? core.desks[deskFor(terms)].check(member, terms, null);
-
-/** Rule 8.13: whoever is preferred in a class has a duty to quote it. */
-function notePreferred(core: Core, terms: OrderTerms, memberId: string): void {
-  const symbol = symbolOf(terms);
-  const rules = core.listings.rules(symbol);
-  if (!rules || !(rules.overlays.includes('preferred') || rules.cob.preferred || rules.coa?.preferred))
-    return;
-  if (rules.marketMakers && !rules.marketMakers.includes(memberId)) return;
-  const members = core.preferred.get(symbol) ?? new Set();
-  if (members.size < MAX_PREFERRED_PER_CLASS) core.preferred.set(symbol, members.add(memberId));
-}
 
 /** Lists what a checked order trades, and tells it where it is bound. */
 export function admit(core: Core, order: Order): void {

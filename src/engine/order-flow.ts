@@ -3,7 +3,21 @@ import type { OrderTerms, Refusal } from './commands';
 import type { Core } from './core';
 import type { CancelCause } from './events';
 import { describeLegs } from './instrument';
-import { betters, oldestFirst, type Order, type WaitingChange } from './order';
+import { betters, oldestFirst, type Order, symbolOf, type WaitingChange } from './order';
+
+/** Any text may be named as the preferred market maker, so the list of those who were has an end. */
+const MAX_PREFERRED_PER_CLASS = 1_000;
+
+/** Rule 8.13: whoever is preferred in a class has a duty to quote it. */
+export function notePreferred(core: Core, terms: OrderTerms, memberId: string): void {
+  const symbol = symbolOf(terms);
+  const rules = core.listings.rules(symbol);
+  if (!rules || !(rules.overlays.includes('preferred') || rules.cob.preferred || rules.coa?.preferred))
+    return;
+  if (rules.marketMakers && !rules.marketMakers.includes(memberId)) return;
+  const members = core.preferred.get(symbol) ?? new Set();
+  if (members.size < MAX_PREFERRED_PER_CLASS) core.preferred.set(symbol, members.add(memberId));
+}
 
 /** Sends a located order that is nowhere into the market as a new one. In a halt it waits for the resumption. */
 export function route(core: Core, order: Order): void {
@@ -102,6 +116,7 @@ function onlyLowersQuantity(before: OrderTerms, after: OrderTerms): boolean {
     after.allOrNone === before.allOrNone &&
     after.origin === before.origin &&
     after.solicited === before.solicited &&
+    after.preferred === before.preferred &&
     after.auction === before.auction
   );
 }
@@ -146,6 +161,7 @@ function applyReplace(core: Core, order: Order, terms: OrderTerms): boolean {
     core.stamp(order);
     scheduleExpiry(core, order);
     if (moves) core.desks[order.desk].locate(order);
+    if (moves && terms.preferred !== null) notePreferred(core, terms, terms.preferred);
     if (staysElected) order.trigger = null;
   }
   core.emit({ type: 'replaced', order, keptPriority });

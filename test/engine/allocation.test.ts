@@ -282,6 +282,12 @@ test('the quoting duty of a preferred market maker is measured', () => {
   expect(venue.view.quotingDuties()).toEqual([{ ...duty, quotedSeries: 2, met: true }]);
 });
 
+test('so is that of one whom a replace names', () => {
+  const venue = new Harness({ overlays: ['preferred'] });
+  venue.replace(venue.order('C1', 'buy 1@0.50'), { preferred: 'MM1' });
+  expect(venue.view.quotingDuties()).toMatchObject([{ member: 'MM1', met: false }]);
+});
+
 /** The formula as it is written: in whole fractions, and afresh after each round of drop-outs. */
 function byTheBook(qty: number, sizes: number[], parity: number): number[] {
   const shares = [...sizes];

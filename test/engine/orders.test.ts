@@ -77,6 +77,7 @@ describe('orders', () => {
     [{ qty: 5 }, 'C1'],
     [{ qty: 11 }, 'C2'],
     [{ qty: 5, timeInForce: 'gtc' }, 'C2'],
+    [{ qty: 5, preferred: 'MM1' }, 'C2'],
   ])('after a replace to %j, %s is first', (change: any, first) => {
     const id = venue.order('C1', 'buy 10@1.00');
     venue.order('C2', 'buy 10@1.00');
