@@ -116,6 +116,16 @@ describe('SR-CBOE-2007-153', () => {
     expect([venue.fills(id), venue.shown()]).toEqual([['2@1.10'], '3@1.10 101@1.00 | 100@1.20']);
   });
 
+  test('the second change: a better offer that is itself being flashed trades ahead of the responses', () => {
+    open({ ...HAL, hybrid3: true });
+    const id = venue.order('C1', 'buy 5@1.10');
+    venue.respond('MM1', null, '5@1.10');
+    venue.advance(500);
+    venue.order('C2', 'sell 2@1.05');
+    venue.advance(500);
+    expect([venue.fills(id), venue.view.auctions()]).toEqual([['2@1.05', '3@1.10'], []]);
+  });
+
   test('the second change: on the side of a manual quote it is booked, and the manual quote is cancelled', () => {
     open({ ...HAL, hybrid3: true });
     venue.quote('MM1', '7@1.05', '7@1.20', { style: 'manual' });

@@ -200,7 +200,9 @@ export class Hal {
     const isStale = this.matcher.tradesThrough(book.key, price);
     const offered = isStale ? 0 : sum(interest.map(({ size }) => size));
     const justBetter = order.side === 'buy' ? price - 1 : price + 1;
-    this.matcher.match(book, order, justBetter, true, NO_FLASHES, offered);
+    const flashed = this.exposed(book.key, opposite(order.side));
+    this.matcher.match(book, order, justBetter, true, flashed, offered);
+    for (const other of flashed) if (other.order.isDone) this.remove(other.order);
     if (order.isDone) return;
     if (isStale)
       return this.core.note(
