@@ -273,6 +273,14 @@ describe('PAR', () => {
     expect(trade(id, 'MM1 9@1.15')?.text).toContain('all-or-none');
   });
 
+  test('a fill-or-kill order, which gets there as a stop, sweeps the book and trades whole', () => {
+    const id = atPar('buy 10@1.20', { timeInForce: 'fok', stopPrice: px('2') });
+    venue.order('BD1', 'sell 4@1.10');
+    expect(trade(id, 'MM1 5@1.15')?.text).toContain('fill-or-kill for 10');
+    trade(id, 'MM1 10@1.15');
+    expect(venue.fills(id)).toEqual(['4@1.10', '6@1.15']);
+  });
+
   test('an order taken from the top of the book may not trade through the bid behind it', () => {
     venue.quote('MM9', '1@1.10', null);
     expect(trade(venue.order('C1', 'buy 10@1.20'), 'MM1 10@1.05')?.text).toContain('own bid of 1.10');

@@ -8,6 +8,7 @@ import { exposureBreach } from '../exposure';
 import { opposite, type Side } from '../instrument';
 import { accepts, betters, type Order } from '../order';
 import { CENT, formatPrice, type Price } from '../price';
+import { mustFillWhole } from '../simple/matcher';
 import { checkTick, isOnTick, tickAt } from '../ticks';
 
 export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
@@ -127,7 +128,7 @@ export function checkOutcry(
       checkMarkets(book, away, order, price);
     if (refusal) return refusal;
   }
-  if (!order.terms.allOrNone) return undefined;
+  if (!mustFillWhole(order)) return undefined;
   const offered = sum(voices.map(({ size }) => size));
   const ahead = sizeAhead(
     book,
@@ -136,8 +137,9 @@ export function checkOutcry(
   );
   if (offered >= order.leavesQty + ahead) return undefined;
   const behind = ahead > 0 ? `, behind ${ahead} in the book` : '';
+  const kind = order.terms.allOrNone ? 'all-or-none' : 'fill-or-kill';
   return {
     code: 'quantity',
-    text: `The order is all-or-none for ${order.leavesQty}${behind}, and the crowd has only ${offered}. Give the crowd ${order.leavesQty + ahead}.`,
+    text: `The order is ${kind} for ${order.leavesQty}${behind}, and the crowd has only ${offered}. Give the crowd ${order.leavesQty + ahead}.`,
   };
 }

@@ -65,9 +65,8 @@ export class OpenOutcry {
     const limit = sweepLimit(book, order.side, price);
     // The order's own sweep is electronic, and so under the exposure duty.
     const how = order.kind === 'crowd' ? 'floor' : 'book';
-    // The crowd makes up the rest of an all-or-none order.
-    const taker = { ...order.save(), size: order.size, terms: { ...order.terms, allOrNone: false } };
-    for (const step of this.matcher.plan(book, taker, limit, false, []))
+    // The crowd makes up the rest of an order that must fill whole.
+    for (const step of this.matcher.plan(book, order, limit, false, [], order.size))
       this.matcher.execute(book, order, step, SWEEP_TEXT, how);
   }
 
