@@ -215,6 +215,15 @@ describe('during a flash', () => {
     expect([notices().length, venue.view.order(id)!.place]).toEqual([2, 'flash']);
   });
 
+  test('it does not then pass over an offer that the away market moved through in the halt', () => {
+    venue.respond('MM1', null, '1@1.15');
+    venue.order('C2', 'sell 30@1.10');
+    venue.must({ type: 'halt', scope: CALL });
+    venue.away('50@1.15', null);
+    venue.must({ type: 'resume', scope: null });
+    expect(venue.fills(id)).toEqual(['30@1.15']);
+  });
+
   test('the close does not let a pending replace trade, or end another flash', () => {
     venue.respond('MM1', null, '1@1.15');
     venue.replace(id, { qty: 40 });

@@ -132,6 +132,8 @@ export class SimpleDesk implements Desk {
     for (const flash of [...hal.flashes.values()])
       if (this.core.halts.covers(flash.book.series))
         hal.abandon(flash, 'A halt ended the flash. The order is handled afresh when trading resumes.');
+    // The away market may have moved through a book in the halt. Parked orders must not meet it like that.
+    for (const book of [...this.core.changedBooks]) this.bookChanged(book);
   }
 
   close(): void {
