@@ -321,6 +321,36 @@ describe('Rule 6.53C(d)(viii), unrelated orders', () => {
     expect([running(v), v.fills(id)]).toEqual([[], fills]);
   });
 
+  test.each([
+    ['sell 8@0.90', ['C 5', 'A 3'], ['5@0.95', '3@0.90']],
+    ['sell 8', ['C 5', 'A 3'], ['5@0.95', '3@0.90']],
+    ['sell 4@0.90', ['C 4'], ['4@0.95']],
+  ])("(1) %s first takes the bids that better the auctioned order's", (order, contras, fills) => {
+    const v = venue();
+    v.order('C', 'buy 5@0.95', SPREAD);
+    v.order('D', 'buy 5@0.90', SPREAD);
+    v.order('A', 'buy 10@0.90', AUCTION);
+    const id = v.order('B', order, SPREAD);
+    expect([running(v), v.contras(id), v.fills(id)]).toEqual([[], contras, fills]);
+  });
+
+  test('(1) an all-or-none order adds such a bid to what the auction leaves', () => {
+    const v = venue();
+    v.order('C', 'buy 5@0.95', SPREAD);
+    v.order('A', 'buy 10@0.90', AUCTION);
+    expect(v.contras(v.order('B', 'sell 8@0.90', { ...SPREAD, allOrNone: true }))).toEqual(['C 5', 'A 3']);
+  });
+
+  test('(1) a market maker reaches such a bid through the N-second group', () => {
+    const v = venue({}, { cob: { nSecondGroupMs: 500 } });
+    v.order('C', 'buy 5@0.95', SPREAD);
+    v.order('A', 'buy 10@0.90', AUCTION);
+    const id = v.order('MM1', 'sell 8@0.90', SPREAD);
+    expect([running(v), v.fills(id)]).toEqual([[], []]);
+    v.advance(500);
+    expect(v.contras(id)).toEqual(['C 5', 'A 3']);
+  });
+
   test('(1) one that misses the starting price rests, and takes part at the end', () => {
     const [v, id] = started();
     v.order('B', 'sell 4@1.01', SPREAD);

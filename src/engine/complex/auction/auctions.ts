@@ -63,16 +63,19 @@ export class Auctions {
   /** Rule 6.53C(d)(viii)(1): an opposite order that is marketable against the starting price ends the auction. */
   endThoseMetBy(book: PackageBook, order: Order): void {
     for (const auction of this.runningIn(book)) {
-      const { notice, side, startingPrice } = auction;
+      const { notice, side, limit, startingPrice } = auction;
       const marketable =
         startingPrice === null ? order.price !== null : accepts(order.side, order.price, startingPrice);
       if (side === order.side || !marketable || order.size === 0 || !this.byId.has(notice.auctionId))
         continue;
       this.core.note(
         order,
-        `Ends auction ${notice.auctionId}, and takes part in it (Rule 6.53C(d)(viii)(1)).`,
+        `Ends auction ${notice.auctionId}, being marketable against its starting price (Rule 6.53C(d)(viii)(1)).`,
       );
-      this.end(auction, 'an opposite order was marketable against its starting price', order);
+      // An auction gives its order no priority over better-priced ones that rest on its side.
+      const takesPart = limit === null || this.cob.takeBetterThan(book, order, limit);
+      const ender = takesPart && !order.isDone ? order : null;
+      this.end(auction, 'an opposite order was marketable against its starting price', ender);
       // What the auction has left is in the book now, and this order comes to it afterwards.
       if (!order.isDone) this.core.stamp(order);
     }
