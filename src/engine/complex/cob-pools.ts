@@ -1,16 +1,17 @@
 import { allocateByClass } from '../allocation/allocate';
 import { baseSharing, type Interest, interestOf, isMaker, PRICE_TIME } from '../allocation/algorithms';
 import { Allocation } from '../allocation/allocation';
+import { sum } from '../allocation/apportion';
 import { entitle } from '../allocation/entitlement';
 import { levelsInPriority } from '../book/in-priority';
 import type { OrderQueue } from '../book/order-queue';
 import type { PriceLevel } from '../book/price-level';
 import type { ClassRules } from '../class-rules';
 import { isAppointed } from '../listings';
-import { accepts, oldestFirst, type Order } from '../order';
+import { accepts, isQuote, oldestFirst, type Order } from '../order';
 import type { Price } from '../price';
 import type { PackageBook } from './package-book';
-import { allOrNonePool, bestFirst, type Pool } from './pool';
+import { allOrNonePool, type Pool } from './pool';
 import { lcm, roundDown } from './whole-numbers';
 
 type Taker = Pick<Order, 'side' | 'price' | 'sequence' | 'lot' | 'terms'>;
@@ -30,26 +31,56 @@ export function whyNotPreferred(
   return makers.some(({ id }) => id !== holder) ? undefined : 'is the only market maker at the price';
 }
 
+/** Rule 8.13: customers, then the entitlement or the holder's share without it, then the others by the class's rules. */
+function allocateWithPreferred(
+  allocation: Allocation,
+  interest: readonly Interest[],
+  rules: ClassRules,
+  holder: string,
+): Allocation {
+  const base = baseSharing(rules);
+  const open = allocation.customers(interest).unfilled(interest);
+  const { grants } = allocateByClass(new Allocation(allocation.left), open, rules, null);
+  const own = grants.filter(
+    ({ order }) => order.member.id === holder && order.terms.origin === 'market-maker',
+  );
+  const name = own.some(({ rule }) => rule === 'market-turner')
+    ? `market-turner and ${base.name}`
+    : base.name;
+  const entitlement = { rule: 'preferred', holder, partners: [] } as const;
+  const others = entitle(
+    allocation,
+    interest,
+    entitlement,
+    { ...base, name },
+    sum(own.map(({ qty }) => qty)),
+  );
+  return allocateByClass(allocation, others ?? [], rules, null).share(base, interest);
+}
+
 /** Rule 6.53C(c)(ii)(2): the class's own allocation, but for the preferred entitlement, which has its own rule. */
 function allocateInBook(
   qty: number,
   interest: readonly Interest[],
   rules: ClassRules,
   preferred: string | null,
-  bestLevel: PriceLevel | null,
+  isBestPrice: boolean,
+  arrival: number,
 ): Allocation {
   const allocation = new Allocation(qty);
+  const earlier = (id: string): Order[] =>
+    interest
+      .map(({ order }) => order)
+      .filter(({ member, sequence }) => member.id === id && sequence < arrival);
   if (rules.cob.preferred && preferred !== null) {
-    const whyNot = whyNotPreferred(rules, preferred, interest, bestLevel !== null);
-    if (!whyNot) {
-      const entitlement = { rule: 'preferred', holder: preferred, partners: [] } as const;
-      const others = entitle(allocation.customers(interest), interest, entitlement, baseSharing(rules));
-      return allocateByClass(allocation, others ?? [], rules, null).share(baseSharing(rules), interest);
-    }
+    const whyNot =
+      whyNotPreferred(rules, preferred, interest, isBestPrice) ??
+      (earlier(preferred).length > 0 ? undefined : 'was not at the price when the order arrived');
+    if (!whyNot) return allocateWithPreferred(allocation, interest, rules, preferred);
     allocation.say(`no entitlement for ${preferred}, who ${whyNot}`);
   }
-  const entitling = bestLevel && { preferred: null, wasAtBest: (id: string) => bestLevel.hasQuoteOf(id) };
-  return allocateByClass(allocation, interest, rules, entitling);
+  const wasAtBest = (id: string): boolean => earlier(id).some(isQuote);
+  return allocateByClass(allocation, interest, rules, isBestPrice ? { preferred: null, wasAtBest } : null);
 }
 
 /** The oldest of a queue, until they cover `qty` in whole packages both of their own and of the taker's. */
@@ -80,9 +111,11 @@ function withinReach(book: PackageBook, taker: Taker, level: PriceLevel, qty: nu
 export class CobPools {
   private readonly bestLevel: PriceLevel | null;
 
+  /** No market maker is entitled for what it has sent since `arrival`. */
   constructor(
     private readonly book: PackageBook,
     private readonly taker: Taker,
+    private readonly arrival = taker.sequence,
   ) {
     this.bestLevel = book.against(taker.side).best;
   }
@@ -93,17 +126,45 @@ export class CobPools {
     for (const level of this.levels()) yield* this.poolsAt(level, level.price, isOlder);
   }
 
-  /** With what has come since, which trades at the taker's price, for a taker that needs several at once. */
-  all(): Pool[] {
-    const { side, price, sequence } = this.taker;
-    const pools = [...this.levels()].flatMap((level) => {
-      if (level.price === price) return this.poolsAt(level, price, () => true);
-      return [
-        ...this.poolsAt(level, level.price, (order) => order.sequence < sequence),
-        ...this.poolsAt(level, price!, (order) => order.sequence > sequence),
-      ];
-    });
-    return bestFirst(side, pools);
+  /** With what has come since, for a resting taker of `size` that needs several at once. */
+  *all(size: number): Generator<Pool> {
+    for (const level of this.levels())
+      yield* level.price === this.taker.price
+        ? this.poolsAt(level, level.price, () => true)
+        : this.olderAndNewer(level, size);
+  }
+
+  /** What has come since has a turn of its own, so it is here only where it has priority over something older. */
+  *throughOlder(size: number): Generator<Pool> {
+    const newer: Pool[] = [];
+    for (const level of this.levels()) {
+      for (const pool of this.olderAndNewer(level, size)) {
+        if (pool.limit !== undefined) newer.push(pool);
+        else if (newer.length === 0 || pool.interest(size).length > 0) yield* [...newer.splice(0), pool];
+      }
+    }
+  }
+
+  /** One level in its priority. What came after the taker trades at the taker's price. */
+  private olderAndNewer(level: PriceLevel, size: number): Pool[] {
+    const { price, sequence } = this.taker;
+    const isNewer = (order: Order): boolean => order.sequence > sequence;
+    const byAge = (among: (order: Order) => boolean): Pool[] => [
+      ...this.poolsAt(level, level.price, (order) => among(order) && !isNewer(order)),
+      ...this.poolsAt(level, price!, (order) => among(order) && isNewer(order)).map((pool) => ({
+        ...pool,
+        limit: level.price,
+      })),
+    ];
+    const isCustomer = ({ terms }: Order): boolean => terms.origin === 'customer';
+    const customersApart =
+      this.book.customersFirst &&
+      level.ladder === this.book.against(this.taker.side) &&
+      oldestCovering(level.customers, size, this.taker.lot).some(isNewer);
+    const pools = customersApart
+      ? [...byAge(isCustomer), ...byAge((order) => !isCustomer(order))]
+      : byAge(() => true);
+    return pools.sort((a, b) => Number(b.aheadOfLegs) - Number(a.aheadOfLegs));
   }
 
   /** The opposite levels within the taker's limit. */
@@ -131,7 +192,8 @@ export class CobPools {
         interest,
         book.rules,
         taker.terms.preferred,
-        level === this.bestLevel ? level : null,
+        level === this.bestLevel,
+        this.arrival,
       );
     if (!book.hasStock) return [{ price, aheadOfLegs: false, interest: among(null), allocate: byClass }];
 

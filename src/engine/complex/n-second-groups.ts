@@ -103,17 +103,30 @@ export class NSecondGroups {
   private shareOut({ book, side, members }: Group): void {
     const sharers = [...members].filter((order) => !isAllOrNone(order));
     if (sharers.length === 0) return;
+    const [{ terms, sequence: arrival }] = sharers;
+    // One order's choice of market maker cannot bind the others' contracts.
+    const agreed = sharers.every((order) => order.terms.preferred === terms.preferred);
     const whole = {
       side,
       price: widestLimit(side, sharers),
       sequence: Infinity,
       lot: 1,
-      terms: sharers[0].terms,
+      terms: agreed ? terms : { ...terms, preferred: null },
     };
-    for (const resting of new CobPools(book, whole).older()) {
+    for (const resting of new CobPools(book, whole, arrival).older()) {
       const { price } = resting;
       const keen = (): Order[] =>
         sharers.filter((order) => !order.isDone && accepts(side, order.price, price));
+      // Rule 6.53C(c)(ii)(1): the leg books come first at this price too.
+      for (const taker of keen())
+        this.matcher.trade({
+          book,
+          taker,
+          setting: 'book',
+          pools: () => [resting],
+          stopAtPools: true,
+          endsWithPools: true,
+        });
       const qty = sum(keen().map((order) => order.size));
       if (qty === 0) return;
       for (const { order: taker, qty: most } of resting.allocate(qty, resting.interest(qty)).grants) {

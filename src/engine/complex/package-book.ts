@@ -33,6 +33,11 @@ export class PackageBook extends Book {
     return this.hasLots || this.bids.allOrNone.top !== null || this.asks.allOrNone.top !== null;
   }
 
+  get customersFirst(): boolean {
+    const { algorithm, overlays } = this.rules;
+    return this.hasStock || algorithm === 'uma' || overlays.includes('customer');
+  }
+
   lookAgain(): void {
     this.stale = true;
     this.touch();

@@ -131,7 +131,7 @@ export class Planner implements Outcome {
         this.sharesUnderWay + this.shares,
       );
       if (!run || !acceptsNet(taker, run.net)) return;
-      const poolNet = pool && pool.price * taker.lot;
+      const poolNet = pool && (pool.limit ?? pool.price) * taker.lot;
       if (!accepts(taker.side, poolNet, run.net) || (run.net === poolNet && pool!.aheadOfLegs)) return;
       const qty = Math.min(this.left, run.packages);
       this.add({ kind: 'legs', qty, takes: this.takesOf(run, qty) });

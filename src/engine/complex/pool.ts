@@ -7,6 +7,8 @@ import type { Price } from '../price';
 /** Complex interest that shares a trade at one net price by one rule. Sizes are in the book's units. */
 export interface Pool {
   readonly price: Price;
+  /** Its own limit, if it came after the taker and so trades at the taker's. This gives it its priority. */
+  readonly limit?: Price;
   /** Whether it trades before the leg books do at the same net price. */
   readonly aheadOfLegs: boolean;
   /** Those whom `qty` could reach, oldest first. */

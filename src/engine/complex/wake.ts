@@ -51,9 +51,7 @@ class Turns {
     private readonly book: PackageBook,
     private readonly side: Side,
   ) {
-    const { algorithm, overlays } = book.rules;
-    const customersFirst = book.hasStock || algorithm === 'uma' || overlays.includes('customer');
-    this.orders = ordersInPriority(book.side(side), customersFirst);
+    this.orders = ordersInPriority(book.side(side), book.customersFirst);
     this.moveOn();
   }
 
@@ -62,7 +60,7 @@ class Turns {
     const taker = this.current!;
     const { size } = taker;
     const cob = new CobPools(book, taker);
-    const pools = (): Iterable<Pool> => (needsSeveral(taker) ? cob.all() : cob.older());
+    const pools = (): Iterable<Pool> => (needsSeveral(taker) ? cob.all(size) : cob.throughOlder(size));
     const { found, unpriced } = matcher.trade({ book, taker, setting: 'book', pools });
     if (taker.size !== size) {
       this.misses.forget();

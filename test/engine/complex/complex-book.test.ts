@@ -216,6 +216,37 @@ describe('Rule 6.53C(c)(ii)(3), market participants', () => {
     expect(v.shown(keyOf(SPREAD))).toBe('| 465@0.98 5@1.00');
   });
 
+  test('the leg books come first at each price that the group reaches', () => {
+    const v = new Venue(rules);
+    v.order('A', 'sell 5@0.99', SPREAD);
+    v.order('B', 'sell 5@1.00', SPREAD);
+    v.legsOffer(4);
+    const id = v.order('MM1', 'buy 10@1.00', SPREAD);
+    v.advance(1000);
+    expect(v.contras(id)).toEqual(['A 5', 'legs 4', 'B 1']);
+  });
+
+  test('and so do leg quotes that arrive while it waits', () => {
+    const v = new Venue(rules);
+    const resting = v.order('A', 'sell 6@1.05', SPREAD);
+    for (const who of ['MM1', 'MM2']) v.order(who, 'buy 10@1.05', SPREAD);
+    v.legsOffer(2);
+    v.advance(1000);
+    expect(v.contras(resting)).toEqual(['MM1 3', 'MM2 3']);
+  });
+
+  test.each([
+    [['MM8', 'MM8'], { MM8: 50, MM9: 50 }],
+    [['MM8', null], { MM8: 25, MM9: 75 }],
+  ])('a group whose orders prefer %j has an entitlement only if they agree', (names, sold) => {
+    const v = new Venue({ algorithm: 'pro-rata', cob: { ...rules.cob, preferred: true } });
+    v.quote('MM8', null, '100@1.00', SPREAD);
+    v.quote('MM9', null, '300@1.00', SPREAD);
+    names.forEach((preferred, i) => v.order(`MM${i + 1}`, 'buy 50@1.00', { ...SPREAD, preferred }));
+    v.advance(1000);
+    expect(v.traded('sell')).toEqual(sold);
+  });
+
   test('nobody else waits, and a market maker may leave the group', () => {
     const v = new Venue(rules);
     const id = v.order('A', 'buy 60@1.00', SPREAD);
@@ -279,6 +310,22 @@ describe('Rule 8.13, the preferred market maker in the book', () => {
   test('never more than its size, and never less than its ordinary share', () => {
     expect(share({ MM1: '30@1.00', MM2: '300@1.00' })).toBe('MM1 30, MM2 70');
     expect(share({ MM1: '400@1.00', MM2: '100@1.00' })).toBe('MM1 80, MM2 20');
+  });
+
+  test('its ordinary share counts what the market turner gets', () => {
+    const rules = { overlays: ['market-turner'] };
+    expect(share(TWO, rules)).toBe('MM1 100');
+    expect(share({ MM2: '100@1.00', MM1: '400@1.00' }, rules)).toBe('MM1 50, MM2 50');
+  });
+
+  test.each([
+    ['preferred', { cob: { preferred: true } }],
+    ['DPM', { overlays: ['dpm'], dpm: 'MM1' }],
+  ])('a quote that came after the order has no %s entitlement', (_kind, rules) => {
+    const v = new Venue(rules);
+    const id = v.order('A', 'buy 100@1.00', { ...SPREAD, allOrNone: true, preferred: 'MM1' });
+    for (const who of ['MM2', 'MM1']) v.quote(who, null, '80@1.00', SPREAD);
+    expect(v.contras(id)).toEqual(['MM2 80', 'MM1 20']);
   });
 
   test('of what the leg books and customers leave', () => {
