@@ -8,7 +8,7 @@ import type { Order } from '../order';
 import { formatPrice, type Price } from '../price';
 import { STOCK_MARKET, type StockDesk } from '../stock/stock-desk';
 import { formOf, hasStock, sideInLeg, signed } from './normal-form';
-import type { Claim, CrossStep, Setting, Take } from './plan';
+import { type Claim, claimsFor, type CrossStep, type Setting, type Take } from './plan';
 import type { LegTrade, Trade } from './stock-pricing';
 
 const WHERE: Record<Setting, string> = {
@@ -46,17 +46,6 @@ export function legFills(order: Order, qty: number, parts: readonly (readonly Le
 export const partsAt = (order: Order, prices: readonly Price[]): Level[][] =>
   formOf(order).legs.map((leg, i) => [{ price: prices[i], size: leg.ratio * formOf(order).lot }]);
 
-/** The claims that cover `qty` contracts, after the first `skipped`. */
-function slice(claims: readonly Claim[], skipped: number, qty: number): Claim[] {
-  return claims.flatMap((claim) => {
-    const share = Math.min(qty, claim.qty - skipped);
-    skipped = Math.max(0, skipped - claim.qty);
-    if (share <= 0) return [];
-    qty -= share;
-    return [{ ...claim, qty: share }];
-  });
-}
-
 /** Turns the trades of one plan, whose claims have just been released, into fills and prints. */
 export class Execution {
   constructor(
@@ -89,12 +78,7 @@ export class Execution {
       const explanation = { text: `${key} at ${formatPrice(take.price)}: ${text}`, shares };
       parts[take.leg].push({ price: take.price, size: take.perPackage });
       explanations.push(explanation);
-      this.fillLeg(
-        take,
-        slice(take.claims, skipped * take.perPackage, qty * take.perPackage),
-        tradeId,
-        explanation,
-      );
+      this.fillLeg(take, claimsFor(take, skipped, qty), tradeId, explanation);
       core.print(tradeId, key, take.price, qty * take.perPackage, VENUE_MARKET);
     }
     const books = stock.length > 0 ? 'the leg books and CBSX' : 'the leg books';

@@ -70,6 +70,11 @@ function respectsCustomers(prices: readonly Price[], markets: readonly LegMarket
   return !atCustomer || markets.some(({ bid, ask }, i) => prices[i] !== bid && prices[i] !== ask);
 }
 
+/** Whether leg prices that were found earlier are valid in these markets too. */
+export const areStillValid = (prices: readonly Price[], markets: readonly LegMarket[]): boolean =>
+  markets.every(({ bid, ask }, i) => prices[i] >= (bid ?? 0) && prices[i] <= (ask ?? Infinity)) &&
+  respectsCustomers(prices, markets);
+
 /**
  * The leg prices of a trade between two complex orders: on tick, inside or at each leg's market, adding up
  * to `net` exactly, with the least sum of squared distances from the midpoints. Undefined if none exist.

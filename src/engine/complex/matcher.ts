@@ -99,13 +99,13 @@ export class Matcher {
     const halt = legBooks.halt(book.legs);
     if (halt) return core.note(taker, `No leg traded, because ${halt}.`);
     if (book.hasStock && !legBooks.stock.cbsx.acceptLeg(book.symbol)) return this.refused(book, plan);
-    const trades = executableTrades(legBooks, plan, taker);
+    const trades = executableTrades(core, legBooks, plan, taker);
     const missed =
       plan.steps.reduce((sum, { qty }) => sum + qty, 0) - trades.reduce((sum, { qty }) => sum + qty, 0);
     if (missed > 0)
       core.note(
         taker,
-        `CBSX moved while the stock leg was under way, so ${missed} packages traded in no leg.`,
+        `CBSX or an option moved while the stock leg was under way, so ${missed} packages traded in no leg.`,
       );
     const execution = new Execution(core, legBooks.stock, taker, plan.setting);
     for (const trade of trades) execution.execute(trade);

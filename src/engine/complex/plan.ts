@@ -51,6 +51,18 @@ export interface Plan {
   readonly shares: number;
 }
 
+/** The claims that cover so many of a take's packages, after the first `before`. */
+export function claimsFor({ claims, perPackage }: Take, before: number, packages: number): Claim[] {
+  let [skipped, qty] = [before * perPackage, packages * perPackage];
+  return claims.flatMap((claim) => {
+    const share = Math.min(qty, claim.qty - skipped);
+    skipped = Math.max(0, skipped - claim.qty);
+    if (share <= 0) return [];
+    qty -= share;
+    return [{ ...claim, qty: share }];
+  });
+}
+
 /** Every order that the plan has set something aside on, and how much. */
 export function claimsOf({ takerId, steps }: Plan): Pick<Claim, 'orderId' | 'qty'>[] {
   return steps.flatMap((step) => [

@@ -1,10 +1,11 @@
+import type { Core } from '../core';
 import type { Level } from '../exchange';
 import type { Order } from '../order';
 import type { Price } from '../price';
 import { type LegBooks, valueOf } from './leg-books';
-import { legPrices } from './leg-prices';
+import { areStillValid, legPrices } from './leg-prices';
 import { formOf, hasStock, netValue } from './normal-form';
-import type { CrossStep, LegStep, Plan } from './plan';
+import { type Claim, claimsFor, type CrossStep, type LegStep, type Plan } from './plan';
 import { acceptsNet } from './planner';
 import { isAllOrNone } from './pool';
 
@@ -23,12 +24,14 @@ export type Trade = LegTrade | CrossStep;
 
 /**
  * Interpretation .06(a): as much of the plan as CBSX can execute now, at the prices that the net price
- * needs. That is all of it, unless CBSX has moved since the plan was made.
+ * needs. That is all of it, unless CBSX or an option has moved since the plan was made.
  */
-export function executableTrades(legBooks: LegBooks, plan: Plan, taker: Order): Trade[] {
+export function executableTrades(core: Core, legBooks: LegBooks, plan: Plan, taker: Order): Trade[] {
   const { legs } = formOf(taker);
   const trades: Trade[] = [];
   let shares = 0;
+  // Set aside again, so that a later cross is priced in the markets that the earlier trades will leave.
+  const taken: Claim[] = [];
 
   const legIn = (step: LegStep): void => {
     const options = step.takes.reduce(
@@ -44,6 +47,10 @@ export function executableTrades(legBooks: LegBooks, plan: Plan, taker: Order): 
       if (!acceptsNet(taker, net)) return;
       const qty = Math.min(step.qty - skipped, run.packages);
       trades.push({ step, skipped, qty, net, stock: run.parts });
+      for (const claim of step.takes.flatMap((take) => claimsFor(take, skipped, qty))) {
+        core.setAside(core.orders.get(claim.orderId)!, claim.qty);
+        taken.push(claim);
+      }
       skipped += qty;
       shares += qty * taker.lot * legs[0].ratio;
     }
@@ -52,9 +59,9 @@ export function executableTrades(legBooks: LegBooks, plan: Plan, taker: Order): 
   const cross = (step: CrossStep): void => {
     if (!hasStock(legs)) return void trades.push(step);
     const markets = legBooks.markets(legs, { side: taker.side, shares });
-    const [{ bid, ask }] = markets;
-    const stillInside = step.prices[0] >= (bid ?? 0) && step.prices[0] <= (ask ?? Infinity);
-    const prices = stillInside ? step.prices : legPrices(legs, markets, step.net);
+    if (areStillValid(step.prices, markets)) return void trades.push(step);
+    const nearPlanned = markets.map((market, index) => ({ ...market, last: step.prices[index] }));
+    const prices = legPrices(legs, nearPlanned, step.net);
     if (prices) trades.push({ ...step, prices });
   };
 
@@ -62,6 +69,7 @@ export function executableTrades(legBooks: LegBooks, plan: Plan, taker: Order): 
     if (step.kind === 'legs') legIn(step);
     else cross(step);
   }
+  for (const { orderId, qty } of taken) core.release(core.orders.get(orderId)!, qty);
   const qty = trades.reduce((sum, trade) => sum + trade.qty, 0);
   return isAllOrNone(taker) && qty < taker.leavesQty ? [] : trades;
 }

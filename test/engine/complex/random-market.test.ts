@@ -185,7 +185,7 @@ test('random orders, quotes, auctions, CBSX faults and restarts keep every invar
       ensure(v.engine.nextDueMs() === Infinity, 'the market comes to rest');
       for (const { fill, text } of v.events) {
         const what =
-          /leg books and CBSX|N-second group|order auction|outcry|preferred|CBSX refused|CBSX moved|Joins|Ends/.exec(
+          /leg books and CBSX|N-second group|order auction|outcry|preferred|CBSX refused|moved while|Joins|Ends/.exec(
             fill?.text ?? text ?? '',
           )?.[0];
         if (what) seen.set(what, (seen.get(what) ?? 0) + 1);
@@ -200,7 +200,7 @@ test('random orders, quotes, auctions, CBSX faults and restarts keep every invar
       'order auction',
       'outcry',
       'CBSX refused',
-      'CBSX moved',
+      'moved while',
       'Joins',
       'Ends',
     ]),

@@ -57,6 +57,30 @@ describe('Interpretation .06(a), the stock leg', () => {
     expect(v.contras(id)).toEqual(['B 1', 'legs 1']);
   });
 
+  test.each([
+    ['price', 'BD2', '47.94'],
+    ['customer', 'C', '47.90'],
+  ])('orders that crossed during a halt keep %s priority when it ends', (_kind, who, price) => {
+    const v = market({}, { halted: true });
+    v.order('A', 'buy 1@47.95', BUY_WRITE);
+    v.order('BD1', 'buy 1@47.90', BUY_WRITE);
+    const id = v.order('B', 'sell 2@47.85', BUY_WRITE);
+    v.order(who, `buy 1@${price}`, BUY_WRITE);
+    v.script({ halted: false });
+    expect([v.contras(id), v.fills(id)]).toEqual([
+      ['A 1', `${who} 1`],
+      ['1@47.95', '1@47.85'],
+    ]);
+  });
+
+  test('an all-or-none order that has rested takes the best-priced orders, whenever they came', () => {
+    const v = market();
+    v.order('A', 'buy 2@47.90', BUY_WRITE);
+    const id = v.order('B', 'sell 4@47.85', { ...BUY_WRITE, allOrNone: true });
+    v.order('C', 'buy 3@47.95', BUY_WRITE);
+    expect(v.contras(id)).toEqual(['C 3', 'A 1']);
+  });
+
   test('a refused leg is tried again once for each change on CBSX', () => {
     const v = market({}, { refuse: 2 });
     const id = v.order('A', 'buy 2@48.00', BUY_WRITE);
@@ -88,6 +112,31 @@ describe('Interpretation .06(a), the stock leg', () => {
     v.order('B', 'buy 1@98.00', { legs: ['buy 200 XYZ', `sell 1 ${C50}`] });
     v.advance(60_000);
     expect(v.cbsx.status('XYZ').refuse).toBe(998);
+  });
+
+  test.each([
+    ['2.15', ['0: buy 100@49.99 CBSX', '1: sell 1@2.15 XCBO']],
+    ['2.20', []],
+  ])('a cross under way stays inside an option that is meanwhile bid %s', (bid, legs) => {
+    const v = new Venue();
+    v.stock('1000@49.90', '300@50.00', { delayMs: 200 });
+    v.quote('MML', '10@2.00', '10@2.25');
+    v.order('B', 'sell 1@47.84', BUY_WRITE);
+    const id = v.order('A', 'buy 1@47.84', { ...BUY_WRITE, timeInForce: 'ioc' });
+    v.order('C', `buy 1@${bid}`);
+    v.advance(200);
+    expect(v.legFills(id)).toEqual(legs);
+  });
+
+  test('a cross is priced afresh without the contracts that the same order takes first', () => {
+    const v = new Venue();
+    v.stock('1000@49.90', '300@50.00', { delayMs: 200 });
+    v.quote('MML', '1@2.00', null);
+    v.order('B', 'sell 1@48.10', BUY_WRITE);
+    const id = v.order('A', 'buy 2@48.10', { ...BUY_WRITE, timeInForce: 'fok' });
+    v.stock('1000@49.80', '300@49.85');
+    v.advance(200);
+    expect(v.fills(id)).toEqual(['1@47.85', '1@48.10']);
   });
 
   test('while it is under way its contracts trade with nobody else, and a cancel waits', () => {
