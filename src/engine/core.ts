@@ -52,6 +52,11 @@ export class Core {
     this.listings = new Listings(rules, this.changedBooks);
   }
 
+  /** The time priority that was given last. */
+  get newestSequence(): number {
+    return this.counters.sequence;
+  }
+
   nextTradeId(): number {
     return ++this.counters.trade;
   }

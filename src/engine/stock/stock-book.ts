@@ -53,8 +53,6 @@ function* hiddenLayers(ladder: Ladder): Generator<Layer> {
 
 /** One stock on CBSX: our members' resting orders and the scripted quote, by price and then time. */
 export class StockBook extends Book {
-  /** The time priority of the newest order. */
-  lastSequence = 0;
   /** Which scripted quote stands, and its time priority. */
   quoteNumber = 0;
   quoteSequence = 0;

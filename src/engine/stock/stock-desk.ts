@@ -19,7 +19,7 @@ export const SUB_DOLLAR_TICK: Price = CENT / 100;
 
 const FILL_TEXT = 'Traded on CBSX by price-time priority';
 
-interface SavedStock extends Pick<StockBook, 'key' | 'lastSequence' | 'quoteNumber' | 'quoteSequence'> {
+interface SavedStock extends Pick<StockBook, 'key' | 'quoteNumber' | 'quoteSequence'> {
   readonly book: SavedBook;
 }
 
@@ -74,7 +74,6 @@ export class StockDesk implements Desk {
   enter(order: Order): void {
     const book = this.open(order.key);
     const halted = this.isHalted(order.key);
-    book.lastSequence = order.sequence;
     order.place = 'book';
     if (!halted) this.trade(book, order);
     if (order.isDone) return;
@@ -131,7 +130,7 @@ export class StockDesk implements Desk {
     if (key.includes(' ')) return;
     const book = this.open(key);
     const quoteNumber = this.cbsx.quoteNumber(key);
-    if (quoteNumber !== book.quoteNumber) book.quoteSequence = book.lastSequence + 0.5;
+    if (quoteNumber !== book.quoteNumber) book.quoteSequence = this.core.newestSequence + 0.5;
     book.quoteNumber = quoteNumber;
     book.touch();
   }
@@ -159,8 +158,8 @@ export class StockDesk implements Desk {
 
   snapshot(): SavedStock[] {
     return [...this.books.values()].map((book) => {
-      const { key, lastSequence, quoteNumber, quoteSequence } = book;
-      return { key, lastSequence, quoteNumber, quoteSequence, book: book.snapshot() };
+      const { key, quoteNumber, quoteSequence } = book;
+      return { key, quoteNumber, quoteSequence, book: book.snapshot() };
     });
   }
 

@@ -223,6 +223,16 @@ test('Interpretation .06(d): there is no N-second group', () => {
 });
 
 describe('plain stock orders', () => {
+  test("shares that a bust reopens stay ahead of CBSX's later quote", () => {
+    const v = new Venue();
+    const id = v.order('A', 'sell 200@50.00', { on: 'XYZ' });
+    v.order('B', 'buy 100@50.00', { on: 'XYZ' });
+    v.must({ type: 'unfill', qtyByOrderId: [[id, 100]] });
+    v.stock(null, '500@50.00');
+    v.order('C', 'buy 200@50.00', { on: 'XYZ' });
+    expect(v.place(id)).toBe('done');
+  });
+
   const STOCK = { on: 'XYZ' };
 
   test('move in cents, and in 0.0001 below 1.00', () => {
