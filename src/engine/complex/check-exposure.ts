@@ -83,8 +83,9 @@ export function checkOrderExposure(
 export function breachesIn(core: Core, plan: Plan): ReadonlyMap<Order, string> {
   const breaches = new Map<Order, string>();
   const taker = core.orders.get(plan.takerId)!;
-  for (const { orderId } of plan.setting === 'floor' ? [] : claimsOf(plan)) {
+  for (const { orderId } of claimsOf(plan)) {
     const contra = core.orders.get(orderId)!;
+    if (contra.kind === 'crowd') continue;
     const breach = exposureBreach(taker, contra, core.nowMs);
     if (breach && taker.sequence > contra.sequence) return new Map([[taker, breach.text]]);
     if (breach) breaches.set(contra, breach.text);

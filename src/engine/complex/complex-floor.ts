@@ -4,6 +4,7 @@ import { percentOf } from '../allocation/apportion';
 import { ordersInPriority } from '../book/in-priority';
 import type { CrowdInterest, FloorAction, Refusal } from '../commands';
 import type { Core } from '../core';
+import { MIN_CROSS_SIZE } from '../floor/open-outcry';
 import { opposite } from '../instrument';
 import { accepts, betters, type Order, plainTerms } from '../order';
 import { withdraw } from '../order-flow';
@@ -20,9 +21,6 @@ import { bestFirst, type Pool } from './pool';
 import { whyNoTrade } from './why-no-trade';
 
 export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
-
-/** Rule 6.74(d): the least order whose firm is entitled to a part of its cross. */
-const MIN_ENTITLED_QTY = 50;
 
 /** In the order of priority: the firm that crosses speaks after the crowd. */
 const voicesOf = (action: Outcry): readonly CrowdInterest[] =>
@@ -50,6 +48,8 @@ export class ComplexFloor {
 
   trade(book: PackageBook, taker: Order, action: Outcry): void {
     const { core } = this;
+    // To the books that it may sweep it is a new order: nobody could see it at PAR.
+    core.stamp(taker);
     const crowd = voicesOf(action).map(({ member, price, size, ticket }) => {
       const traded = { instrument: null, legs: taker.terms.legs, origin: member.origin };
       const voice = core.create(
@@ -61,8 +61,7 @@ export class ComplexFloor {
       core.desks.complex.locate(voice);
       return voice;
     });
-    const entitled =
-      action.kind === 'cross' && action.paragraph === 'd' && taker.leavesQty >= MIN_ENTITLED_QTY;
+    const entitled = action.kind === 'cross' && action.paragraph === 'd' && taker.terms.qty >= MIN_CROSS_SIZE;
     const firm = entitled ? crowd.at(-1) : undefined;
     const prices = [...new Set(crowd.map((voice) => voice.price!))];
     const outcry = bestFirst(
@@ -78,12 +77,12 @@ export class ComplexFloor {
       book.refused.delete(taker.id);
       this.matcher.trade({ book, taker, setting: 'floor', pools: () => pools, endsWithPools: true });
     }
-    if (taker.filledQty === filledBefore && taker.asideQty === 0)
+    if (taker.filledQty === filledBefore && taker.asideQty === 0 && !taker.isDone)
       core.note(taker, `Nothing traded in the crowd: ${whyNoTrade(this.legBooks, book, taker)}.`);
     for (const voice of crowd) withdraw(core, voice);
   }
 
-  /** Booked customers first, then a crossing firm's entitlement, then the crowd as it spoke. */
+  /** Booked customers first, then a crossing firm's entitlement behind the crowd's customers, then the crowd as it spoke. */
   private poolAt(book: PackageBook, price: number, crowd: readonly Order[], firm: Order | undefined): Pool {
     const voices = crowd.filter((voice) => voice.price === price);
     const customers = (): Order[] => book.side(voices[0].side).at(price)?.customers.collect([]) ?? [];
@@ -95,6 +94,7 @@ export class ComplexFloor {
       allocate(qty, interest) {
         const allocation = new Allocation(qty).customers(interest.filter((each) => !isVoice(each)));
         const crossing = interest.find(({ order }) => order === firm);
+        if (crossing) allocation.customers(interest.filter((each) => isVoice(each) && each !== crossing));
         if (crossing && allocation.left > 0) {
           const { crossPercent } = book.rules;
           const due = percentOf(crossPercent, allocation.left);

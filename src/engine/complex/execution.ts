@@ -113,7 +113,7 @@ export class Execution {
         legs: null,
         explanations: [explanation],
       });
-      if (this.setting !== 'floor') flagExposure(this.core, this.taker, contra);
+      flagExposure(this.core, this.taker, contra);
     }
   }
 
@@ -132,7 +132,7 @@ export class Execution {
       this.fillPackage(taker, size / taker.lot, step, claim.rule, tradeId, taker.sequence > contra.sequence);
       for (const [order, { qty, rule }] of together) {
         this.fillPackage(order, qty, step, rule, tradeId, order.sequence > taker.sequence);
-        if (this.setting !== 'floor') flagExposure(core, taker, order);
+        if (order.kind !== 'crowd') flagExposure(core, taker, order);
       }
       legs.forEach((leg, i) =>
         core.print(tradeId, leg.instrument.key, step.prices[i], size * leg.ratio, marketOf(leg)),

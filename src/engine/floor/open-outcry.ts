@@ -13,7 +13,7 @@ import { type Outcry, sweepLimit } from './check-outcry';
 import { SplitPrice } from './split-price';
 
 /** Rule 6.74(d) gives the crossing firm a share only in an order of this size or more. */
-const MIN_CROSS_SIZE = 50;
+export const MIN_CROSS_SIZE = 50;
 const OUTCRY_TEXT = 'Traded in open outcry (Rule 6.45A(b))';
 const SWEEP_TEXT = 'Traded with the book ahead of open outcry (Rule 6.45A(b))';
 

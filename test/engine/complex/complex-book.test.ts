@@ -389,6 +389,19 @@ describe('on PAR', () => {
     expect(v.contras(id)).toEqual(['C 10', 'BD2 20', 'MM1 30']);
   });
 
+  test("the firm's share follows the crowd's customers, and holds for the balance of a large order", () => {
+    const v = new Venue({ cob: { viaPar: ['broker-dealer'] } });
+    const id = v.order('BD1', 'buy 60@1.00', SPREAD);
+    v.floor(id, { kind: 'trade', crowd: [v.voice('MM2', '30@1.00')] });
+    v.floor(id, {
+      kind: 'cross',
+      paragraph: 'd',
+      contra: v.voice('BD2', '60@1.00'),
+      crowd: [v.voice('MM1', '99@1.00'), v.voice('C', '10@1.00')],
+    });
+    expect(v.contras(id)).toEqual(['MM2 30', 'C 10', 'BD2 8', 'MM1 12']);
+  });
+
   test.each([
     ['C', '0.99', false],
     ['C', '1.00', false],

@@ -61,3 +61,24 @@ describe('Rule 6.45A .01 in a class that rejects', () => {
     expect(v.fills(v.order('BD1@F', 'sell 1@1.00', SPREAD))).toEqual(['1@1.00']);
   });
 });
+
+describe('from PAR', () => {
+  const sweep = (exposure, own) => {
+    const v = new Venue({ exposure, cob: { origins: ['broker-dealer'], viaPar: ['customer'] } });
+    const id = v.order('A@F', 'buy 2@1.05', SPREAD);
+    v.advance(5000);
+    own(v);
+    v.floor(id, { kind: 'cross', paragraph: 'a', contra: v.voice('BD2@F', '2@1.05'), crowd: [] });
+    return { fills: v.fills(id), violations: v.of('violation').length, place: v.place(id) };
+  };
+
+  test("a sweep of the firm's own fresh order is under the duty", () => {
+    const own = (v) => v.order('BD1@F', 'sell 1@1.00', SPREAD);
+    expect(sweep('flag', own)).toEqual({ fills: ['1@1.00', '1@1.05'], violations: 1, place: 'done' });
+    expect(sweep('reject', own)).toEqual({ fills: [], violations: 0, place: 'done' });
+  });
+
+  test('the cross itself is exempt', () => {
+    expect(sweep('reject', () => {})).toEqual({ fills: ['2@1.05'], violations: 0, place: 'done' });
+  });
+});
