@@ -9,6 +9,15 @@ function exitWith(status: number): void {
   process.exitCode = status;
 }
 
+/** An unset shell variable must not mean every address to `--host`, or the working folder to `--data`. */
+function refuseEmptyValues(command: Command): void {
+  for (const option of command.options) {
+    const values: unknown[] = [command.getOptionValue(option.attributeName())].flat();
+    if (values.some((value) => typeof value === 'string' && value.trim() === ''))
+      command.error(`error: option '${option.flags}' is empty. Give it a value, or leave it out.`);
+  }
+}
+
 function addLogArguments(command: Command): Command {
   return command
     .argument('<log>', 'a FIX log, a data folder, or - for standard input')
@@ -22,7 +31,8 @@ function program(): Command {
     .description('A FIX test venue: an options exchange for certifying, testing and replaying FIX clients.')
     .version(packageVersion())
     .showHelpAfterError('(--help lists what this command takes)')
-    .exitOverride();
+    .exitOverride()
+    .hook('preAction', (_root, command) => refuseEmptyValues(command));
 
   addServeFlags(root.command('serve'))
     .description('run the venue')

@@ -46,6 +46,10 @@ test('bad usage and a port in use exit 2 with the cure and no stack', async () =
   const cases = [
     [['serv'], /Did you mean serve/],
     [['serve', '--port', 'abc'], /0 to 65535/],
+    [['serve', '--port', `${fixPort}`, '--host', ''], /'--host <h>' is empty/],
+    [['serve', 'missing.yaml', '--data', ''], /'--data <dir>' is empty/],
+    [['certify', 'missing.yaml', '--token', ' '], /'--token <token>' is empty/],
+    [['run', 'missing.yaml', '--junit', ''], /'--junit <file>' is empty/],
     [['serve', 'missing.yaml'], /missing\.yaml/],
     [['serve', '--port', `${fixPort}`, '--http-port', '0'], /already in use.*--port.*its own --http-port/],
     [['serve', '--port', '0', '--http-port', `${httpPort}`], /already in use.*--http-port/],
