@@ -324,6 +324,12 @@ describe('a bad file gets its line, the fault and the cure', () => {
     [Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 8]), 'binary data'],
   ])('%p', (text, message) => expect(refusal(() => yaml(text))).toContain(message));
 
+  test('a broken JSON file is not called YAML', () => {
+    expect(refusal(() => load({ 'client.json': '{\n"application": { "type": "initiator" }' }))).toMatch(
+      /^client\.json:2: this is not valid JSON/,
+    );
+  });
+
   test('a file that is missing, or a folder', () => {
     expect(refusal(() => loadSettings([join(folder, 'none.yaml')]))).toContain(
       'none.yaml: there is no such file',

@@ -186,7 +186,8 @@ export function parseYaml(text: string, fileName: string, maxTokens = MAX_YAML_T
     const [error] = document.errors;
     if (error) {
       const offset = Math.min(error.pos[0], text.trimEnd().length);
-      fail(offset, syntaxProblem(error, text.split('\n')[lines.linePos(offset).line - 1] ?? ''));
+      const line = text.split('\n')[lines.linePos(offset).line - 1] ?? '';
+      fail(offset, syntaxProblem(error, line, /\.json$/i.test(fileName)));
     }
     const { contents } = document;
     if (contents === null || (isScalar(contents) && contents.source === '')) continue;

@@ -37,11 +37,13 @@ function lineProblem(line: string): string | undefined {
 }
 
 /** The parser's complaint in a user's terms. Its own words may quote the line, which may hold a password. */
-export function syntaxProblem(error: YAMLError, line: string): string {
+export function syntaxProblem(error: YAMLError, line: string, isJson: boolean): string {
   const advice =
     lineProblem(line.slice(0, LONGEST_LINE_READ)) ??
     ADVICE[/^ *\t/.test(line) ? 'TAB_AS_INDENT' : error.code];
   if (advice) return advice;
+  if (isJson)
+    return 'this is not valid JSON. Check the commas, and that brackets and quotes are closed, here and on the line before.';
   const detail = mentionsSecret(line) ? '' : ` (${visible(error.message.replace(/: .*/s, ''), 120)})`;
   return `this is not valid YAML${detail}. Check the indentation, that brackets and quotes are closed, and that a value with punctuation is in quotes.`;
 }
