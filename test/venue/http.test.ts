@@ -1,4 +1,6 @@
 import { request } from 'node:http';
+import { connect } from 'node:net';
+import { text as textOf } from 'node:stream/consumers';
 import * as z from 'zod';
 import { ANSWERS } from '../../src/venue/http/answer-schemas';
 import { testVenue } from '../support/venues';
@@ -62,6 +64,21 @@ test.each([
 test('a body past the limit is refused before it is read', async () => {
   const { httpPort } = await testVenue();
   expect((await call(httpPort, '/api/steps', '', { 'content-length': '99000000' })).status).toBe(413);
+});
+
+const TOO_MUCH = ' '.repeat(0x2000000);
+
+test.each([
+  ['Content-Length', `Content-Length: ${TOO_MUCH.length}\r\n\r\n${TOO_MUCH}`],
+  ['chunks', `Transfer-Encoding: chunked\r\n\r\n2000000\r\n${TOO_MUCH}\r\n0\r\n\r\n`],
+])('a client that reads only after sending too much, by %s, is still told why', async (_, rest) => {
+  const { httpPort } = await testVenue();
+  const socket = connect(httpPort, '127.0.0.1').pause();
+  await new Promise<void>((resolve, reject) => {
+    const head = 'POST /api/steps HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n';
+    socket.on('error', reject).write(head + rest, (error) => (error ? reject(error) : resolve()));
+  });
+  expect(await textOf(socket)).toMatch(/^HTTP\/1.1 413[^]*4 MiB/);
 });
 
 test.each([

@@ -1,17 +1,15 @@
 import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
 import { nearest } from '../../nearest';
 import { UserError } from '../../user-error';
 import type { Server } from '../server';
 import { apiRoutes } from './api-routes';
 import { guard } from './guard';
+import { limitBody } from './limit-body';
 import { openApiRoutes } from './open-api';
 import { HttpError, type Route, type RouteSource } from './route';
-
-export const LARGEST_BODY_BYTES = 4 * 1024 * 1024;
 
 function unknownRoute({ req }: Context, routes: readonly Route[]): HttpError {
   const other = routes.find(({ path }) => path === req.path);
@@ -36,17 +34,7 @@ export async function createApplication(
   const app = new Hono();
   app.use(secureHeaders({ xFrameOptions: 'DENY', strictTransportSecurity: false }));
   app.use(guard(token, server.httpPort));
-  app.use(
-    bodyLimit({
-      maxSize: LARGEST_BODY_BYTES,
-      onError: () => {
-        throw new HttpError(
-          413,
-          `A request's body may have ${LARGEST_BODY_BYTES / 1024 / 1024} MiB at most. Send it in parts.`,
-        );
-      },
-    }),
-  );
+  app.use(limitBody);
   for (const route of routes)
     app.on(route.method, route.path, async (context) => {
       const answer = await route.handle(context);
