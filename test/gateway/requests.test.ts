@@ -25,6 +25,8 @@ describe('a new order', () => {
     `55=${OSI}`,
     '55=XYZ300118C00050000|167=OPT|202=50',
     `48=${OSI}|22=8`,
+    `55=${OSI}|48=XYZ300118C00050000|200=203001`,
+    '200=203001|541=20300118|201=1|202=50',
   ])('may name its series as %s', async (fields) => {
     const { venue, broker } = await floor();
     const [ack] = await broker.ask(order(broker, `11=a|${NO_SERIES}|${fields}`));
@@ -44,6 +46,14 @@ describe('a new order', () => {
       ['167=FUT', /send OPT or CS/],
       ['461=|167=CS', /says stock/],
       [`55=${OSI}|202=55`, /make them agree/],
+      ['461=ESXXXX', /Tag 461 says stock, but tag 202 gives a strike/],
+      [`${NO_SERIES}|167=OPT|461=ESXXXX`, /one says stock and the other option/],
+      ['202=|167=CS', /one says stock and the other option/],
+      [`${NO_SERIES}|55=${OSI}|167=CS`, /names the option/],
+      [`${NO_SERIES}|48=${OSI}|461=ESXXXX`, /names the option/],
+      [`${NO_SERIES}|55=XYZ300118C00055000|48=${OSI}`, /55 C, but tag 48 names XYZ 2030-01-18 50 C/],
+      [`${NO_SERIES}|55=${OSI}|200=203002`, /make them agree/],
+      ['200=203002', /20300118 in tag 541, but 203002 /],
       ['201=0', /one says call and the other put/],
       ['200=20300215', /20300118 in tag 541, but 20300215/],
       ['200=203001|205=19', /20300118 in tag 541, but 20300119/],
@@ -167,6 +177,25 @@ describe('a ClOrdID', () => {
 });
 
 describe('a cancel or replace', () => {
+  test('that repeats only part of the instrument must repeat it rightly', async () => {
+    const { broker } = await floor();
+    await broker.ask(order(broker, '11=call'));
+    await broker.ask(order(broker, `11=stock|${NO_SERIES}`));
+    const wrong = ['202=55', '201=0', '541=20300215', '200=203002', '167=CS'].map(
+      (part) => `41=call|${part}`,
+    );
+    for (const fields of [...wrong, '41=stock|202=50', '41=stock|167=OPT'])
+      for (const change of [cancel, replace]) {
+        const answers = await broker.ask(change(broker, `11=b|${NO_SERIES}|${fields}`));
+        expect([fields, answers]).toMatchObject([
+          fields,
+          [{ 35: '9', 58: expect.stringMatching(/another instrument/) }],
+        ]);
+      }
+    const answers = await broker.ask(cancel(broker, `11=b|${NO_SERIES}|41=call|167=OPT|200=203001|202=50`));
+    expect(show(answers, 39)).toEqual(['39=4']);
+  });
+
   test('must name the order as it now stands', async () => {
     const { venue, broker } = await floor();
     await broker.ask(order(broker, '11=a'));
@@ -234,6 +263,26 @@ describe('a cancel or replace', () => {
     expect(await cancelled('530=5|167=CS')).toBe('11=stock,11=k 531=5 533=1');
     expect(await cancelled('530=1|55=XYZ')).toBe('11=buy,11=far,11=package,11=k 531=1 533=3');
   });
+});
+
+test.each([
+  [`167=MLEG|${SPREAD}`, ['spread', 'reversed']],
+  [BUY_WRITE, ['buy-write']],
+  ['55=XYZ|461=ESXXXX', ['stock']],
+  ['55=XYZ|461=OCXXXX', []],
+  ['55=XYZ|54=4', []],
+  [`55=${OSI}|201=0`, []],
+])('a mass cancel for %s reaches only what it names', async (security, reached) => {
+  const { broker } = await floor();
+  const reversed = SPREAD.replace(/624=(.)/g, (_, side) => `624=${3 - side}`);
+  await broker.ask(order(broker, '11=call'));
+  await broker.ask(order(broker, `11=stock|${NO_SERIES}`));
+  await broker.ask(multileg(SPREAD, '11=spread|38=1|44=0.10'));
+  await broker.ask(multileg(reversed, '11=reversed|38=1|44=-0.90'));
+  await broker.ask(multileg(BUY_WRITE, '11=buy-write|38=1|44=40'));
+  const answers = await broker.ask(`35=q|11=all|530=1|${security}|60=now`);
+  expect(answers.filter((answer) => answer[39] === '4').map((answer) => answer[11])).toEqual(reached);
+  expect(answers.at(-1)).toMatchObject({ 35: 'r', 531: reached.length > 0 ? '1' : '0' });
 });
 
 describe('quotes', () => {

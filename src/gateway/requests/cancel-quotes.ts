@@ -21,9 +21,9 @@ function cancelOfEntry(
 ): CancelQuotes {
   const type = 'cancel-quotes';
   const legs = instruments.readLegs(entry);
+  if (legs && !isWholeClass) return { type, member, legs };
   const instrument =
     !isWholeClass && entry.has(Tag.StrikePrice) ? instruments.read(entry) : instruments.readSeries(entry);
-  if (legs && !isWholeClass) return { type, member, legs };
   if (instrument && !isWholeClass) return { type, member, instrument };
   const symbol =
     entry.string(Tag.UnderlyingSymbol) ??

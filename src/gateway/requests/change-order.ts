@@ -10,6 +10,7 @@ import type { Change, TicketedOrder } from '../ticket';
 import { reportStatus } from './answer-status';
 import { duplicateOf, isResent, rejectForNoClOrdId } from './enter-order';
 import { findOrder, namedOrderId, type FoundOrder } from './find-order';
+import { BODY, fitsInstrument } from './instrument-fields';
 import type { InstrumentReader } from './instrument-reader';
 import { SIDES } from './read-side';
 import { readTerms } from './read-terms';
@@ -42,6 +43,7 @@ function namesSameThing(
   if (legs) return terms.legs !== null && describeLegs(legs) === describeLegs(terms.legs);
   const series = terms.instrument && instruments.readSeries(message);
   if (series) return series.key === terms.instrument?.key;
+  if (terms.instrument && !fitsInstrument(message, BODY, terms.instrument)) return false;
   const symbol = message.string(Tag.Symbol);
   if (symbol === undefined || symbol === ownSymbol || symbol === NO_SYMBOL) return true;
   const own = terms.instrument ?? (terms.legs as readonly Leg[])[0].instrument;

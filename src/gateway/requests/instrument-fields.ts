@@ -1,3 +1,5 @@
+import type { Instrument } from '../../engine/instrument';
+import { PRICE_DECIMALS } from '../../engine/price';
 import type { FieldRange } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { Refused } from '../refused';
@@ -54,13 +56,19 @@ function expiryByMonth(fields: FieldRange, tags: InstrumentTags): number | undef
   return day === undefined ? undefined : day > 0 && day <= 31 ? month * 100 + day : NaN;
 }
 
+/** Whether the month field, where it gives only a month, is that of this YYYYMMDD. */
+function fitsMonth(fields: FieldRange, tags: InstrumentTags, date: number): boolean {
+  const month = fields.int(tags.month);
+  return !month || month > 999_999 || month === Math.floor(date / 100);
+}
+
 /** YYYYMMDD as a number; undefined if no day is given. Throws Refused if two days are. */
 export function expiryIn(fields: FieldRange, tags: InstrumentTags): number | undefined {
   const date = fields.int(tags.date);
   const byMonth = expiryByMonth(fields, tags);
-  if (date && byMonth && date !== byMonth)
+  if (date && (byMonth ? date !== byMonth : !fitsMonth(fields, tags, date)))
     unknown(
-      `The expiry is ${date} in tag ${tags.date}, but ${byMonth} by tag ${tags.month}; make them agree`,
+      `The expiry is ${date} in tag ${tags.date}, but ${byMonth || fields.int(tags.month)} by tag ${tags.month}; make them agree`,
     );
   return date ?? byMonth;
 }
@@ -75,4 +83,22 @@ export function rightIn(fields: FieldRange, tags: InstrumentTags): 'C' | 'P' | u
   if (byCfi && right && byCfi !== right)
     unknown(`Of tags ${tags.right} and ${tags.cfi}, one says call and the other put; make them agree`);
   return right;
+}
+
+/** Whether those of the type, expiry, strike and right that are given are the instrument's. Throws Refused. */
+export function fitsInstrument(fields: FieldRange, tags: InstrumentTags, instrument: Instrument): boolean {
+  const type = fields.string(tags.type) ?? 'NONE';
+  const cfi = fields.string(tags.cfi) ?? '';
+  const strike = fields.scaled(tags.strike, PRICE_DECIMALS);
+  if (instrument.kind === 'stock') return type !== 'OPT' && !cfi.startsWith('O') && !strike;
+  const isDated = fields.has(tags.date) || fields.has(tags.month);
+  const date = isDated ? Number(instrument.expiry.replaceAll('-', '')) : 0;
+  return (
+    (type === 'OPT' || type === 'NONE') &&
+    !cfi.startsWith('E') &&
+    (strike ?? instrument.strike) === instrument.strike &&
+    (rightIn(fields, tags) ?? instrument.right) === instrument.right &&
+    (expiryIn(fields, tags) ?? date) === date &&
+    fitsMonth(fields, tags, date)
+  );
 }

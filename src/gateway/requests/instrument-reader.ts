@@ -12,7 +12,15 @@ import { PRICE_DECIMALS } from '../../engine/price';
 import type { FieldRange } from '../../fix/message';
 import { Tag } from '../../fix/tags';
 import { excerpt, Refused } from '../refused';
-import { BODY, expiryIn, LEG, rightIn, unknown, type InstrumentTags } from './instrument-fields';
+import {
+  BODY,
+  expiryIn,
+  fitsInstrument,
+  LEG,
+  rightIn,
+  unknown,
+  type InstrumentTags,
+} from './instrument-fields';
 import { readQuantity } from './read-numbers';
 import { isShortSale } from './read-side';
 
@@ -39,7 +47,9 @@ export class InstrumentReader {
       return instrument.kind === 'option' ? instrument : undefined;
     } catch (thrown) {
       const isComplete =
-        expiryIn(fields, BODY) !== undefined && fields.has(BODY.strike) && rightIn(fields, BODY);
+        parseOsiSymbol(fields.string(BODY.securityId) ?? '') ||
+        parseSeries(fields.string(BODY.symbol) ?? '') ||
+        (expiryIn(fields, BODY) !== undefined && fields.has(BODY.strike) && rightIn(fields, BODY));
       if (thrown instanceof Refused && !isComplete) return undefined;
       throw thrown;
     }
@@ -77,6 +87,11 @@ export class InstrumentReader {
   private readFrom(fields: FieldRange, tags: InstrumentTags, impliedSymbol: string | undefined): Instrument {
     if (fields.has(tags.securityId)) {
       const series = parseOsiSymbol(fields.string(tags.securityId) ?? '');
+      const other = series && parseSeries(fields.string(tags.symbol) ?? '');
+      if (other && other.key !== series.key)
+        unknown(
+          `Tag ${tags.symbol} names ${other.key}, but tag ${tags.securityId} names ${series.key}; make them agree`,
+        );
       if (series) return this.agreeing(series, fields, tags);
     }
     const symbol = fields.string(tags.symbol) ?? impliedSymbol;
@@ -89,7 +104,7 @@ export class InstrumentReader {
     const cfiClass = fields.has(tags.cfi) ? String.fromCharCode(fields.char(tags.cfi)) : '';
     if (hasType && !isOptionType)
       return this.stockOfType(named, fields.string(tags.type) ?? '', fields, tags);
-    if (cfiClass === 'E') return named;
+    if (cfiClass === 'E') return this.stock(named, tags.cfi, fields, tags);
     if (cfiClass !== '' && cfiClass !== 'O')
       unknown(`The CFI code in tag ${tags.cfi} must begin with OC (call), OP (put) or E (stock)`);
     const isOption =
@@ -110,23 +125,25 @@ export class InstrumentReader {
       );
     if (!STOCK_TYPES.includes(type))
       unknown(`Security type ${excerpt(type)} in tag ${tags.type} does not trade here; send OPT or CS`);
+    return this.stock(stock, tags.type, fields, tags);
+  }
+
+  /** An order that was meant for an option must never buy shares instead. */
+  private stock(stock: Instrument, saidBy: number, fields: FieldRange, tags: InstrumentTags): Instrument {
     if (fields.scaled(tags.strike, PRICE_DECIMALS))
       unknown(
-        `Tag ${tags.type} says stock, but tag ${tags.strike} gives a strike; send OPT for an option, or leave the strike out`,
+        `Tag ${saidBy} says stock, but tag ${tags.strike} gives a strike; describe an option there, or leave the strike out`,
       );
+    if (!fitsInstrument(fields, tags, stock))
+      unknown(`Of tags ${tags.type} and ${tags.cfi}, one says stock and the other option; make them agree`);
     return stock;
   }
 
   /** A symbol that spells a series out must not be contradicted by the fields beside it. */
   private agreeing(series: Series, fields: FieldRange, tags: InstrumentTags): Series {
-    const expiry = expiryIn(fields, tags);
-    const agrees =
-      (fields.scaled(tags.strike, PRICE_DECIMALS) ?? series.strike) === series.strike &&
-      (rightIn(fields, tags) ?? series.right) === series.right &&
-      (expiry === undefined || String(expiry) === series.expiry.replaceAll('-', ''));
-    if (!agrees)
+    if (!fitsInstrument(fields, tags, series))
       unknown(
-        `The symbol names ${series.key}, but the expiry, strike or put-or-call field differs; make them agree`,
+        `The symbol names the option ${series.key}, but the type, expiry, strike or put-or-call field differs; make them agree`,
       );
     return series;
   }
