@@ -1,3 +1,4 @@
+import { decodeValue } from '../fix/printable';
 import type { Story } from '../gateway/history/story';
 import { UserError } from '../user-error';
 import { messagesSince, type SessionJson, sessionsOf, type TranscriptFilter } from './inspect';
@@ -58,6 +59,13 @@ export function consoleUrl({ venue, httpPort, httpToken }: Server): string {
   return `http://${hostAndPort(reachable, httpPort)}/${isMadeUp ? `?token=${httpToken}` : ''}`;
 }
 
+/** The market keeps clients' text as wire bytes. This gives each string as its sender wrote it. */
+function decoded<Json>(json: Json): Json {
+  const revive = (_key: string, value: unknown): unknown =>
+    typeof value === 'string' ? decodeValue(value) : value;
+  return json && (JSON.parse(JSON.stringify(json), revive) as Json);
+}
+
 export function runningVenue(server: Server): RunningVenue {
   const { venue, httpPort } = server;
   const { host, compId } = venue.settings;
@@ -80,14 +88,14 @@ export function runningVenue(server: Server): RunningVenue {
     transcript: (filter = {}) => messagesSince(venue, filter),
     sessions: () => sessionsOf(venue),
     order(idOrParty: number | string, clOrdId?: string) {
-      const wire = Buffer.from(clOrdId ?? '').toString('latin1');
+      const wire = (text: string | number): string => Buffer.from(String(text)).toString('latin1');
       const orderId =
         clOrdId === undefined
           ? idOrParty
-          : venue.history.find(venue.parties.resolve(String(idOrParty)), wire);
-      return orderId ? venue.history.story(orderId) : undefined;
+          : venue.history.find(venue.parties.resolve(wire(idOrParty)), wire(clOrdId));
+      return orderId ? decoded(venue.history.story(orderId)) : undefined;
     },
-    violations: () => violationsOf(venue),
+    violations: () => decoded(violationsOf(venue)),
     reset: async () => void (await (await steps()).run('reset')),
     close: () => server.close(),
   };

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { listenFix } from '../session/tcp-acceptor';
 import type { FixListener, VenueSettings } from './config/venue-settings';
 import { type HttpServer, listenHttp } from './http/http-server';
@@ -17,6 +18,8 @@ type Listener = Awaited<ReturnType<typeof listenFix>>;
 
 /** How long a closing venue waits for clients to answer its Logout. */
 const LOGOUT_PATIENCE_MS = 1_000;
+/** Taken now, before a user's test can fake it. */
+const nextTurn = setImmediate;
 
 /** A venue on its FIX and HTTP ports. */
 export class Server {
@@ -103,6 +106,9 @@ export class Server {
     await this.logOut();
     await Promise.all([this.http?.close(), ...this.listeners.map((listener) => listener.close())]);
     this.venue.stop();
+    // Node lets go of a closed handle only at the end of the event loop's turn.
+    await nextTurn();
+    await nextTurn();
   }
 
   private logOut(): Promise<void> {

@@ -334,7 +334,7 @@ describe('the history', () => {
     await step({ away: { series: CALL, ask: 1, askSize: 10, name: '東証' } });
     await broker.ask(order(broker, `11=${id}`));
     const story: any = venue.order('BROKER', id);
-    expect(Buffer.from(story.clOrdId, 'latin1').toString()).toBe(id);
+    expect(story.clOrdId).toBe(id);
     expect(story.events.at(-1)).toMatchObject({ type: 'fill', market: '東証', qty: 10 });
   });
 

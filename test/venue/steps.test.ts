@@ -63,6 +63,14 @@ describe('steps that act for a party', () => {
     [{ expect: { party: 'BROKER', OrdStatus: 'Filed' } }, /Did you mean Filled/],
     [{ expect: { party: 'BROKER' } }, /at least one field/],
     [{ bust: { exec: '${nothing}' } }, /Nothing has been captured as "nothing"/],
+    [{ cbsx: { symbol: 'XZY', halted: true } }, /Symbol XZY is not listed/],
+    [{ cbsx: { symbol: 'XYZ', bid: -1, bidSize: 100 } }, /The bid -1\.00 is not valid/],
+    [{ cbsx: { symbol: 'XYZ', ask: 50, askSize: 100_000_001 } }, /ask size .* shares from 1 to 100000000/],
+    [{ away: { series, ask: 0, askSize: 1 } }, /The ask 0\.00 is not valid/],
+    [{ away: { series, bid: 1_000_000, bidSize: 1 } }, /The bid is out of range/],
+    [{ correct: { exec: 1, price: 1_000_000 } }, /Price is out of range/],
+    [{ order: { ...buy, expires: '2030-02-30T15:00:00Z' } }, /expires: expected a date and time/],
+    [{ cancel: { party: 'BROKER', id: 'né' } }, /has the ClOrdID né\./],
     [{ rule: { then: 'rest', parts: 2 } }, /does nothing with "then: rest"/],
   ])('%j is refused with its cause', async (step, cause) => {
     const venue = await testVenue({ classes, sessions: [{ compId: 'BROKER', version: 'FIX.4.4' }] });
@@ -132,6 +140,30 @@ describe('the library', () => {
       fields: { ClOrdID: 'x' },
     });
     expect(JSON.stringify(venue.transcript())).not.toContain('hunter2');
+  });
+
+  test('gives back names beyond ASCII as they were written', async () => {
+    const venue = await testVenue({ classes });
+    const named = { party: 'BÖRSE', id: '注文' };
+    const results = await venue.step([
+      { order: { ...buy, ...named } },
+      { replace: { ...named, qty: 4 } },
+      { cancel: named },
+    ]);
+    expect(results.map(({ id }) => id)).toEqual(['注文', '注文-replace', '注文-replace-cancel']);
+    expect(venue.order(named.party, named.id)).toMatchObject({
+      party: 'BÖRSE',
+      clOrdId: '注文-replace-cancel',
+    });
+  });
+
+  test('has let go of its ports by the time that close resolves', async () => {
+    const listening = () =>
+      process.getActiveResourcesInfo().filter((kind) => kind === 'TCPServerWrap').length;
+    const venue = await testVenue();
+    const before = listening();
+    await venue.close();
+    expect(listening()).toBe(before - 2);
   });
 
   test('reset empties the market and keeps clients logged on', async () => {

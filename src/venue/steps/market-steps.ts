@@ -1,9 +1,17 @@
 import * as z from 'zod';
-import { parseSeries } from '../../engine/instrument';
+import { checkPrice, checkQuantity } from '../../engine/check-terms';
+import { type Instrument, parseSeries, stockOf } from '../../engine/instrument';
 import type { MarketCommand } from '../../markets/market-commands';
 import { count, duration, flag, name, series } from '../config/value-schemas';
 import { applyOrRefuse, refuseIf, type StepContext, stepKind } from './step-kind';
-import { nothing, pairsPricesWithSizes, quoteKeys, scriptedQuote, subjectKeys } from './step-values';
+import {
+  nothing,
+  pairsPricesWithSizes,
+  quoteKeys,
+  type QuoteSides,
+  scriptedQuote,
+  subjectKeys,
+} from './step-values';
 
 export function command(context: StepContext, marketCommand: MarketCommand): void {
   applyOrRefuse(context, { kind: 'command', command: marketCommand });
@@ -20,6 +28,17 @@ function scopeOf(written: z.output<typeof scope>): string | null {
   if (written === null || written === true || written === 'all') return null;
   if (typeof written === 'string') return parseSeries(written)?.key ?? written.trim();
   return written.series?.key ?? written.symbol ?? null;
+}
+
+/** Orders trade at a scripted quote as it stands, so it has their limits. It may be off the tick, locked or crossed. */
+function checkScript({ venue }: StepContext, instrument: Instrument, sides: QuoteSides): void {
+  refuseIf(venue.view.checkInstrument(instrument)?.text);
+  const traded = { instrument, legs: null };
+  for (const [side, level] of Object.entries(scriptedQuote(sides) ?? {})) {
+    if (!level) continue;
+    refuseIf(checkPrice(`The ${side}`, level.price, traded)?.text);
+    refuseIf(checkQuantity(`The ${side} size`, level.size, traded)?.text);
+  }
 }
 
 export const MARKET_STEPS = {
@@ -44,6 +63,7 @@ export const MARKET_STEPS = {
       .describe("Scripts the stock exchange. Prices replace the symbol's scripted quote."),
     run(step, context) {
       const { symbol, halted, refuse, delay: delayMs } = step;
+      checkScript(context, stockOf(symbol), step);
       command(context, { type: 'cbsx', symbol, quote: scriptedQuote(step), halted, refuse, delayMs });
     },
   }),
@@ -66,7 +86,7 @@ export const MARKET_STEPS = {
       .describe('Scripts the other options exchanges.'),
     run(step, context) {
       const { series = null, name, refuse, delay: delayMs, fillAtMost } = step;
-      if (series) refuseIf(context.venue.view.checkInstrument(series)?.text);
+      if (series) checkScript(context, series, step);
       command(context, {
         type: 'away',
         series,

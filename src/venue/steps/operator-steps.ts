@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { checkPrice } from '../../engine/check-terms';
 import type { CrowdInterest, FloorAction } from '../../engine/commands';
 import type { TradeRef } from '../../gateway/trade-amendments';
 import { UserError } from '../../user-error';
@@ -6,7 +7,7 @@ import { choice, listOf, name, price, wholeNumber } from '../config/value-schema
 import type { Venue } from '../venue';
 import { command } from './market-steps';
 import { namesAnOrder, orderKeys, type OrderReference, requireStory } from './order-lookup';
-import { applyOrRefuse, stepKind } from './step-kind';
+import { applyOrRefuse, refuseIf, stepKind } from './step-kind';
 import { origin, toWire } from './step-values';
 
 /** The OrderID of an order that is still working. */
@@ -129,13 +130,12 @@ const correct = stepKind({
     .refine(...namesATrade)
     .refine(({ price, qty }) => price !== undefined || qty !== undefined, 'give the right price or qty.')
     .describe("Changes a trade's price or quantity, for everyone in it."),
-  run: (step, context) =>
-    applyOrRefuse(context, {
-      kind: 'correct',
-      trade: tradeOf(context.venue, step),
-      price: step.price,
-      qty: step.qty,
-    }),
+  run(step, context) {
+    // It may be a net price, so only its range can be judged here.
+    refuseIf(checkPrice('Price', step.price ?? null, { instrument: null, legs: [] })?.text);
+    const trade = tradeOf(context.venue, step);
+    applyOrRefuse(context, { kind: 'correct', trade, price: step.price, qty: step.qty });
+  },
 });
 
 export const OPERATOR_STEPS = { floor, fill, reject, release, bust, correct };

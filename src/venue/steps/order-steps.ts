@@ -4,22 +4,19 @@ import { type Instrument, parseSeries, stockOf } from '../../engine/instrument';
 import { parsePrice, type Price } from '../../engine/price';
 import { dialectOf } from '../../fix/dictionaries';
 import type { Field } from '../../fix/message';
+import { decodeValue } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import type { FixVersion } from '../../fix/versions';
 import type { Story } from '../../gateway/history/story';
 import { UserError } from '../../user-error';
-import { choice, flag, price, scalar } from '../config/value-schemas';
+import { instant } from '../config/time-schemas';
+import { choice, flag, price } from '../config/value-schemas';
 import type { Venue } from '../venue';
 import { present, sideText, type StepTerms, subjectFields, termsFields, transactTime } from './order-fields';
 import { namesAnOrder, orderKeys, type OrderReference, requireStory, unusedId } from './order-lookup';
 import { refuseIf, type StepContext, stepKind } from './step-kind';
 import { clientId, instrumentOf, namesOneSubject, origin, party, quantity, subjectKeys } from './step-values';
 import { withExtraFields, writtenFields } from './written-fields';
-
-const instant = scalar<number, string>('a time such as 2009-11-09T15:00:00Z', (text) => {
-  const ms = Date.parse(/(Z|[+-]\d\d:?\d\d)$/i.test(text) ? text : `${text.replace(' ', 'T')}Z`);
-  return /^\d{4}-\d\d-\d\d/.test(text) && !Number.isNaN(ms) ? ms : undefined;
-});
 
 const changeableKeys = {
   price: z
@@ -150,7 +147,7 @@ const order = stepKind({
       step.fields,
       step.origin === 'market-maker' ? step.origin : undefined,
     );
-    return { id, orderId: venue.history.find(sender, id) };
+    return { id: decodeValue(id), orderId: venue.history.find(sender, id) };
   },
 });
 
@@ -178,7 +175,7 @@ const cancel = stepKind({
         [Tag.OrderQty, terms.qty],
       ]);
     await sendFor(context, owner, body, step.fields);
-    return { id };
+    return { id: decodeValue(id) };
   },
 });
 
@@ -203,7 +200,7 @@ const replace = stepKind({
       step.fields,
       terms.origin === 'market-maker' ? terms.origin : undefined,
     );
-    return { id };
+    return { id: decodeValue(id) };
   },
 });
 

@@ -1,4 +1,5 @@
 import { stepAsLogged } from '../../fix/log/logged-step';
+import { decodeValue } from '../../fix/printable';
 import { UserError } from '../../user-error';
 import type { Venue } from '../venue';
 import { LiveStage } from './live-stage';
@@ -106,7 +107,14 @@ export class StepRunner {
     };
     if (TESTER_STEPS.includes(step.name))
       venue.batch(() => venue.report(null, 'step', stepAsLogged(performed)));
-    const result = await step.kind.run(parsed, this.context);
+    let result: StepResult | void;
+    try {
+      result = await step.kind.run(parsed, this.context);
+    } catch (error) {
+      // A refusal quotes ids and names as the market keeps them, in wire bytes.
+      if (error instanceof UserError) error.message = decodeValue(error.message);
+      throw error;
+    }
     if (step.name === 'reset') this.performed.length = 0;
     else if (!step.kind.isCheck) this.remember(performed);
     return result ?? {};
