@@ -4,6 +4,7 @@ import { type Format, formatOf } from './value-format';
 
 /** Sections are numbered in their order: header, body, trailer. */
 export const HEADER = 0;
+export const BODY = 1;
 
 const LOW_TAGS = 1024;
 
