@@ -1,5 +1,5 @@
+import { toWire } from '../fix/printable';
 import type { VenueSettings } from '../venue/config/venue-settings';
-import { toWire } from '../venue/steps/step-values';
 import { isMapping } from '../venue/steps/written-fields';
 import { type PlannedStep, SESSION_STEPS } from './check-steps';
 

@@ -1,3 +1,4 @@
+import { toWire } from '../fix/printable';
 import { UserError } from '../user-error';
 import { refuseProblems } from '../venue/config/check-shape';
 import type { VenueSettings } from '../venue/config/venue-settings';
@@ -5,7 +6,6 @@ import { type KeyPath, listed, type Locate, suggestion, visible } from '../venue
 import { capturedValue, mapPlaceholders } from '../venue/steps/placeholders';
 import { checkStep } from '../venue/steps/step-runner';
 import { identifyStep, type StepPlace, type Vocabulary } from '../venue/steps/step-vocabulary';
-import { toWire } from '../venue/steps/step-values';
 import { isMapping, isScalar } from '../venue/steps/written-fields';
 
 export interface PlannedStep {

@@ -9,8 +9,3 @@ export function quote(value: string | undefined, longest = LONGEST): string {
   const shown = printable(value.slice(0, longest)) + (value.length > longest ? '...' : '');
   return value.trim() === value ? shown : `"${shown}"`;
 }
-
-/** One of our sentences as the value of Text(58). */
-export function wireText(text: string): string {
-  return Buffer.from(text).toString('latin1');
-}

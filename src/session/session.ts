@@ -3,13 +3,14 @@ import type { Field, FixMessage } from '../fix/message';
 import { MessageWriter } from '../fix/message-writer';
 import { MsgType, isAdminType } from '../fix/msg-types';
 import { PreparedText } from '../fix/prepared-text';
+import { toWire } from '../fix/printable';
 import { Tag } from '../fix/tags';
 import { FIXT, beginStringOf, isAtLeast, type FixVersion } from '../fix/versions';
 import type { Application, SessionEventKind } from './application';
 import type { Conversation } from './conversation/conversation';
 import type { SessionFaults } from './faults/session-faults';
 import type { LayerContext } from './layer-context';
-import { quote, wireText } from './quote';
+import { quote } from './quote';
 import { writeBusinessReject, writeReject } from './rejects';
 import { fixedIdsOf, reverseRoute, reversedTagsOf, type FixedId, type TagPair } from './routing';
 import type { SessionSettings } from './session-settings';
@@ -170,7 +171,7 @@ export class Session {
   }
 
   sendLogout(text: string): void {
-    this.begin(MsgType.Logout).string(Tag.Text, wireText(text));
+    this.begin(MsgType.Logout).string(Tag.Text, toWire(text));
     this.send();
   }
 

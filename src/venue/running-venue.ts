@@ -1,4 +1,4 @@
-import { decodeValue } from '../fix/printable';
+import { decodeValue, toWire } from '../fix/printable';
 import type { Story } from '../gateway/history/story';
 import { UserError } from '../user-error';
 import { messagesSince, type SessionJson, sessionsOf, type TranscriptFilter } from './inspect';
@@ -88,11 +88,10 @@ export function runningVenue(server: Server): RunningVenue {
     transcript: (filter = {}) => messagesSince(venue, filter),
     sessions: () => sessionsOf(venue),
     order(idOrParty: number | string, clOrdId?: string) {
-      const wire = (text: string | number): string => Buffer.from(String(text)).toString('latin1');
       const orderId =
         clOrdId === undefined
           ? idOrParty
-          : venue.history.find(venue.parties.resolve(wire(idOrParty)), wire(clOrdId));
+          : venue.history.find(venue.parties.resolve(toWire(String(idOrParty))), toWire(String(clOrdId)));
       return orderId ? decoded(venue.history.story(orderId)) : undefined;
     },
     violations: () => decoded(violationsOf(venue)),

@@ -1,11 +1,10 @@
 import type { LogMessage } from '../../fix/log/read-log';
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
-import { decodeValue, printable } from '../../fix/printable';
+import { decodeValue, printable, toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { UserError } from '../../user-error';
 import { listed } from '../../venue/config/wording';
-import { toWire } from '../../venue/steps/step-values';
 import { timeIn, usualSender } from './message-roles';
 import { PartyTraits } from './party-traits';
 

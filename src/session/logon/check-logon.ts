@@ -1,10 +1,11 @@
 import type { Dictionary } from '../../fix/dictionary';
 import type { FixMessage } from '../../fix/message';
+import { toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { isAtLeast, type FixVersion } from '../../fix/versions';
 import { checkClock, checkFields, isSet } from '../conversation/check-message';
 import { explainSeqNum } from '../conversation/sequence-message';
-import { quote, wireText } from '../quote';
+import { quote } from '../quote';
 import type { Period } from '../schedule';
 import type { SessionSettings } from '../session-settings';
 import type { SessionStore } from '../session-store';
@@ -33,7 +34,7 @@ export function checkCredentials(
 
 /** A client may send the secret in Latin-1 or in UTF-8. */
 function isSecret(given: string | undefined, secret: string): boolean {
-  return given !== undefined && (isSame(given, secret) || isSame(given, wireText(secret)));
+  return given !== undefined && (isSame(given, secret) || isSame(given, toWire(secret)));
 }
 
 /** Takes a time that depends on the length of what was given, and not on how much of it is right. */

@@ -1,11 +1,12 @@
 import type { FixMessage } from '../../fix/message';
 import { MsgType } from '../../fix/msg-types';
+import { toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { Conversation } from '../conversation/conversation';
 import type { LayerContext } from '../layer-context';
 import { SESSION_LIMITS } from '../limits';
 import type { Link } from '../link';
-import { quote, wireText } from '../quote';
+import { quote } from '../quote';
 import type { Session } from '../session';
 import type { SessionDirectory } from '../session-directory';
 import { answerLogon } from './answer-logon';
@@ -131,7 +132,7 @@ export class Handshake {
     this.report(text, session);
     let logout: Buffer | undefined;
     if (session !== undefined && isNumbered) {
-      logout = session.begin(MsgType.Logout).string(Tag.Text, wireText(text)).toBuffer();
+      logout = session.begin(MsgType.Logout).string(Tag.Text, toWire(text)).toBuffer();
       session.store.save(logout, 0, logout.length);
       outbox.session = session;
     } else logout = refusalLogout(this.opening, text, this.context.now());

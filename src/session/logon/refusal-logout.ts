@@ -1,9 +1,9 @@
 import { encodeMessage } from '../../fix/message-writer';
 import { MsgType } from '../../fix/msg-types';
+import { toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { formatTimestamp } from '../../fix/timestamp';
 import { SESSION_LIMITS } from '../limits';
-import { wireText } from '../quote';
 import { isBeginString } from './claim';
 
 /** Finds a header field in bytes that may be garbled, or have the wrong separator. */
@@ -24,6 +24,6 @@ export function refusalLogout(opening: string, text: string, nowMs: number): Buf
     [Tag.SenderCompID, guessField(opening, Tag.TargetCompID) ?? 'UNKNOWN'],
     [Tag.SendingTime, formatTimestamp(nowMs, beginString < 'FIX.4.2' ? 0 : 3)],
     [Tag.TargetCompID, guessField(opening, Tag.SenderCompID) ?? 'UNKNOWN'],
-    [Tag.Text, wireText(text)],
+    [Tag.Text, toWire(text)],
   ]);
 }

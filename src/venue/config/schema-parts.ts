@@ -1,5 +1,6 @@
 import Decimal from 'decimal.js';
 import * as z from 'zod';
+import { toWire } from '../../fix/printable';
 import { FIX_VERSIONS, parseVersion, type FixVersion } from '../../fix/versions';
 import {
   ANY_SCALAR,
@@ -68,7 +69,7 @@ export function bySymbol<Value extends z.ZodType>(
 }
 
 /** Text that is compared with a FIX field, so it becomes its UTF-8 bytes, one a character. */
-export const wireName = name.transform((text) => Buffer.from(text).toString('latin1'));
+export const wireName = name.transform(toWire);
 
 export const portNumber = wholeNumber(0, 65_535);
 

@@ -1,9 +1,9 @@
 import type { Context } from 'hono';
 import type { Place } from '../../engine/events';
+import { toWire } from '../../fix/printable';
 import type { OrderSummary, Story } from '../../gateway/history/story';
 import { UserError } from '../../user-error';
 import { findStory } from '../steps/order-lookup';
-import { toWire } from '../steps/step-values';
 import type { Venue } from '../venue';
 import { keyIn } from './market-routes';
 import { MOST_ROWS, wholeQuery } from './request-values';

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { dialectOf } from '../../fix/dictionaries';
+import { toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { checkFault } from '../../session/faults/check-fault';
 import { type Fault, FAULT_KINDS } from '../../session/faults/fault';
@@ -8,7 +9,7 @@ import { readEntry } from '../read-entry';
 import { command } from './market-steps';
 import { workingOrderId } from './operator-steps';
 import { type StepContext, stepKind } from './step-kind';
-import { clientId, party, toWire } from './step-values';
+import { clientId, party } from './step-values';
 import { complainTo, onTheWire, tagOrComplain, writtenFields } from './written-fields';
 
 const tags = listOf(name).transform((names, context) =>

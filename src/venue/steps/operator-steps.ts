@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { checkPrice } from '../../engine/check-terms';
 import type { CrowdInterest, FloorAction } from '../../engine/commands';
+import { toWire } from '../../fix/printable';
 import type { TradeRef } from '../../gateway/trade-amendments';
 import { UserError } from '../../user-error';
 import { choice, listOf, name, price, wholeNumber } from '../config/value-schemas';
@@ -8,7 +9,7 @@ import type { Venue } from '../venue';
 import { command } from './market-steps';
 import { namesAnOrder, orderKeys, type OrderReference, requireStory } from './order-lookup';
 import { applyOrRefuse, refuseIf, stepKind } from './step-kind';
-import { origin, toWire } from './step-values';
+import { origin } from './step-values';
 
 /** The OrderID of an order that is still working. */
 export function workingOrderId(venue: Venue, reference: OrderReference): number {

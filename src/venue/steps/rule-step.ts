@@ -1,9 +1,10 @@
 import * as z from 'zod';
+import { toWire } from '../../fix/printable';
 import type { RuleAction } from '../../markets/standing-rules/standing-rule';
 import { choice, duration, flag, name, price, series, wholeNumber } from '../config/value-schemas';
 import { command } from './market-steps';
 import { stepKind } from './step-kind';
-import { party, toWire } from './step-values';
+import { party } from './step-values';
 
 const KEYS_OF_ACTION = {
   reject: ['text'],

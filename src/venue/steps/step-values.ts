@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type Instrument, type Leg, parseSeries, type Series, stockOf } from '../../engine/instrument';
 import type { Price } from '../../engine/price';
 import type { Level } from '../../engine/exchange';
+import { toWire } from '../../fix/printable';
 import {
   choice,
   listOf,
@@ -12,9 +13,6 @@ import {
   Unreadable,
   wholeNumber,
 } from '../config/value-schemas';
-
-/** Text as a FIX field holds it: UTF-8, one character a byte. */
-export const toWire = (text: string): string => Buffer.from(text).toString('latin1');
 
 export const party = name.describe("A session's CompID.").transform(toWire);
 export const clientId = name.transform(toWire);

@@ -4,9 +4,9 @@ import type { Dictionary } from '../../fix/dictionary';
 import type { Layout } from '../../fix/dictionary/layout';
 import { nearestFieldName, resolveTag, resolveValue } from '../../fix/field-names';
 import type { Field } from '../../fix/message';
+import { toWire } from '../../fix/printable';
 import { Tag } from '../../fix/tags';
 import { STEP_VERSION } from '../trading';
-import { toWire } from './step-values';
 
 type Scalar = string | number | boolean;
 
