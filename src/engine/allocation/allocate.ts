@@ -98,6 +98,10 @@ function oldestAt(level: PriceLevel, qty: number): Allotment {
 
 const isEntitlement = (overlay: Overlay): boolean => overlay !== 'customer' && overlay !== 'market-turner';
 
+function holdersOf({ dpm, lmm, edpms }: ClassRules, preferred: string | null): (string | null)[] {
+  return [preferred, dpm, lmm, ...edpms];
+}
+
 /** What the entitlements will need to know of `best`, the level that an arriving order faces. */
 export function arrivalAt(
   best: PriceLevel | null,
@@ -105,7 +109,7 @@ export function arrivalAt(
   preferred: string | null,
 ): Arrival | undefined {
   if (!rules.overlays.some(isEntitlement)) return undefined;
-  const holders = [preferred, rules.dpm, rules.lmm, ...rules.edpms].filter(
+  const holders = holdersOf(rules, preferred).filter(
     (id): id is string => id !== null && best !== null && best.hasQuoteOf(id),
   );
   return { bestPrice: best && best.price, holders };
@@ -126,7 +130,7 @@ export function allocateLevel(
 ): Allotment {
   if (base === PRICE_TIME && rules.overlays.length === 0) return oldestAt(level, qty);
   const entitles = atBest !== false && rules.overlays.some(isEntitlement);
-  const holders = entitles ? [preferred, rules.dpm, rules.lmm, ...rules.edpms] : [];
+  const holders = entitles ? holdersOf(rules, preferred) : [];
   const orders = base === PRICE_TIME ? withinReach(level, qty, holders) : level.orders();
   const wasAtBest = (id: string): boolean =>
     (typeof atBest === 'boolean' || atBest.includes(id)) && level.hasQuoteOf(id);

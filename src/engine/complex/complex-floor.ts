@@ -2,9 +2,10 @@ import { type Interest, interestOf, PRICE_TIME } from '../allocation/algorithms'
 import { Allocation } from '../allocation/allocation';
 import { percentOf } from '../allocation/apportion';
 import { ordersInPriority } from '../book/in-priority';
-import type { CrowdInterest, FloorAction, Refusal } from '../commands';
+import type { CrowdInterest, Refusal } from '../commands';
 import type { Core } from '../core';
-import { MIN_CROSS_SIZE } from '../floor/open-outcry';
+import type { Outcry } from '../floor/check-outcry';
+import { entitlesFirm } from '../floor/open-outcry';
 import { opposite } from '../instrument';
 import { accepts, betters, type Order, plainTerms } from '../order';
 import { withdraw } from '../order-flow';
@@ -19,8 +20,6 @@ import type { PackageBook } from './package-book';
 import type { PackageBooks } from './package-books';
 import { bestFirst, type Pool } from './pool';
 import { whyNoTrade } from './why-no-trade';
-
-export type Outcry = Extract<FloorAction, { kind: 'trade' | 'cross' }>;
 
 /** In the order of priority: the firm that crosses speaks after the crowd. */
 const voicesOf = (action: Outcry): readonly CrowdInterest[] =>
@@ -61,8 +60,7 @@ export class ComplexFloor {
       core.desks.complex.locate(voice);
       return voice;
     });
-    const entitled = action.kind === 'cross' && action.paragraph === 'd' && taker.terms.qty >= MIN_CROSS_SIZE;
-    const firm = entitled ? crowd.at(-1) : undefined;
+    const firm = entitlesFirm(action, taker) ? crowd.at(-1) : undefined;
     const prices = [...new Set(crowd.map((voice) => voice.price!))];
     const outcry = bestFirst(
       taker.side,

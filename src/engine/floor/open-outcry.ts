@@ -13,9 +13,12 @@ import { type Outcry, sweepLimit } from './check-outcry';
 import { SplitPrice } from './split-price';
 
 /** Rule 6.74(d) gives the crossing firm a share only in an order of this size or more. */
-export const MIN_CROSS_SIZE = 50;
+const MIN_CROSS_SIZE = 50;
 const OUTCRY_TEXT = 'Traded in open outcry (Rule 6.45A(b))';
 const SWEEP_TEXT = 'Traded with the book ahead of open outcry (Rule 6.45A(b))';
+
+export const entitlesFirm = (action: Outcry, { terms }: Order): boolean =>
+  action.kind === 'cross' && action.paragraph === 'd' && terms.qty >= MIN_CROSS_SIZE;
 
 /** Trades an order at PAR with the crowd, once the book has had its due. */
 export class OpenOutcry {
@@ -34,7 +37,7 @@ export class OpenOutcry {
     order.arrival = arrivalAt(book.against(order.side).best, book.rules, order.terms.preferred);
     const crowd = action.crowd.map((voice) => this.hear(order, voice));
     const contra = action.kind === 'cross' ? this.hear(order, action.contra) : null;
-    const entitled = action.kind === 'cross' && action.paragraph === 'd' && order.terms.qty >= MIN_CROSS_SIZE;
+    const entitled = entitlesFirm(action, order);
     const text =
       action.kind === 'cross' ? `Crossed in open outcry (Rule 6.74(${action.paragraph}))` : OUTCRY_TEXT;
     const voices = contra ? [...crowd, contra] : crowd;
